@@ -46,7 +46,7 @@ def random_prime(n, components=1, seed=0):
     random = np.random.default_rng(seed)
     while True:
         parts = Parts(with_components(random.integers(1, strands, n), strands, components))
-        shadow = parts.part(int(parts.sizes().argmax())).shadow
+        shadow = parts.part(int(parts.crossings.argmax())).shadow
         if shadow.components == components:
             return shadow
 

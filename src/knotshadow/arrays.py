@@ -1,4 +1,4 @@
-"""Checks on the arrays and numbers that users hand in."""
+"""The kinds of array, and checks on the arrays and numbers that users hand in."""
 
 from typing import Any, TypeAlias, TypeVar
 
@@ -42,3 +42,15 @@ def whole_number(value: object, what: str, least: int = 0) -> int:
     if not isinstance(value, int | np.integer) or value < least:
         raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
     return int(value)
+
+
+def successors(bounds: Int32s | Int64s) -> Int64s:
+    """For cycles that are stored one after another between these bounds, the index after each.
+
+    >>> successors(np.array([0, 3, 3, 5])).tolist()
+    [1, 2, 0, 4, 3]
+    """
+    following = np.arange(1, bounds[-1] + 1)
+    filled = bounds[1:] > bounds[:-1]
+    following[bounds[1:][filled] - 1] = bounds[:-1][filled]
+    return following

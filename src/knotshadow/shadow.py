@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from knotshadow.arrays import Int32s, Int64s, frozen, integer_array
+from knotshadow.arrays import Int32s, Int64s, frozen, integer_array, successors
 from knotshadow.errors import InputError, LimitError
 from knotshadow.kernels.faces import survey_shadow
 from knotshadow.kernels.labels import chords_of
@@ -247,13 +247,9 @@ def edge_slots(shadow: Shadow) -> Int64s:
 
     That order is anticlockwise. Edge p leads into the visit at position p.
     """
-    positions = np.arange(shadow.visits.size)
-    following = positions + 1
-    filled = shadow.starts[1:] > shadow.starts[:-1]
-    following[shadow.starts[1:][filled] - 1] = shadow.starts[:-1][filled]
     slots = np.empty((2, shadow.visits.size), np.int64)
-    slots[0, shadow.visits] = positions
-    slots[1, shadow.visits] = following
+    slots[0, shadow.visits] = np.arange(shadow.visits.size)
+    slots[1, shadow.visits] = successors(shadow.starts)
     return np.hstack([slots[0].reshape(-1, 2), slots[1].reshape(-1, 2)])
 
 

@@ -28,7 +28,22 @@ def listed(items: Sequence[str], conjunction: str = "and") -> str:
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
 
 
+def listed_briefly(items: Sequence[str], most: int) -> str:
+    """The same, with at most so many things in the phrase.
+
+    >>> listed_briefly("abcde", 3)
+    'a, b and 3 more'
+    """
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return listed(items)
+
+
+def printable(text: str) -> str:
+    """A user's text with spaces for its line breaks and control characters."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
 def shortened(text: str, width: int = 40) -> str:
     """A user's text on one printable line of bounded length."""
-    shown = "".join(c if c.isprintable() else " " for c in text[: width + 1])
-    return shown if len(text) <= width else shown[: width - 3] + "..."
+    return printable(text if len(text) <= width else text[: width - 3] + "...")

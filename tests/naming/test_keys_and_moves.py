@@ -9,13 +9,14 @@ from benchmarks import shapes
 from knotshadow import Diagram, read
 from knotshadow.kernels import moves
 from knotshadow.naming import forms, geometry
-from knotshadow.naming.boards import board_of, view_of
+from knotshadow.naming.boards import board_of, remains_of
 from knotshadow.naming.bracket import PRIME, A, Brackets, keys_of, rows_of, torus_key
 from knotshadow.naming.diagrams import identify
 from knotshadow.structure.braids import closed_braid
 from knotshadow.table import entries
 from knotshadow.table.facts import facts
-from knotshadow.table.targets import TORUS_NAMES, read_target, target_diagram
+from knotshadow.table.targets import read_target, target_diagram
+from knotshadow.table.torus import TORUS_NAMES
 from tests.naming.disguises import inflated, random_diagram
 from tests.oracles import nine_rows, regina_diagram, regina_link, unoriented_jones
 
@@ -69,8 +70,11 @@ def test_moves_keep_the_link(seed):
     code = ["()"] * board.circles
     signs = []
     if board.size:
-        view = view_of(board)
-        code, signs = [view.shadow.gauss(), *code], view.signs[np.argsort(view.shadow.labels)]
+        remains = remains_of(board)
+        code, signs = (
+            [remains.shadow.gauss(), *code],
+            remains.signs[np.argsort(remains.shadow.labels)],
+        )
 
     after = regina_link(", ".join(code), dict(enumerate(map(int, signs), 1)))
     assert unoriented_jones(after) == unoriented_jones(regina_diagram(diagram))

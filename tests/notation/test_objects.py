@@ -56,4 +56,4 @@ def test_a_plain_code_imports_no_other_reader():
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     heavy = {"regina", "spherogram", "scipy", "shapely", "tqdm", "csv"}
-    assert not {*heavy, "knotshadow.notation.text.detection"} & set(loaded)
+    assert not {*heavy, "knotshadow.notation.text.code_lists"} & set(loaded)

@@ -10,7 +10,7 @@ import pytest
 from knotshadow import InputError, KnotShadowError, parse
 from knotshadow.notation.result import SeveralCodesError
 from knotshadow.notation.text.code_lists import split_codes
-from knotshadow.notation.text.detection import could_be_code, detected, is_distinctive
+from knotshadow.notation.text.distinctive import detected, is_distinctive
 
 ROWS = [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]]
 PD = json.dumps(ROWS)
@@ -206,12 +206,9 @@ def test_the_questions_agree_with_reading():
     chance = random.Random(1)
     words = ["cat", "dog", "a", "knot", "Hopf", "link", "1", "-1", "-", "3_1", "s1", "Loop1", "."]
     texts = [" ".join(chance.choices(words, k=chance.randint(1, 4))) for _ in range(1500)]
-    refused_at_a_glance = 0
     for text in [*texts, "3 bbcc,acca,abba", "1 ABBA 3 A AB B", "2 aabb", ",", "P(3,3)"]:
         try:
             is_read = bool(parse(text))
         except KnotShadowError:
             is_read = False
         assert is_read == (detected(text) is not None), text
-        refused_at_a_glance += not could_be_code(text)
-    assert refused_at_a_glance > 300

@@ -5,7 +5,8 @@ import pytest
 from knotshadow import InputWarning, decide, resolve
 from knotshadow.structure.braids import closed_braid
 from knotshadow.table.ambiguity import sum_notes
-from knotshadow.table.targets import TORUS_NAMES, read_link, read_target, target_diagram
+from knotshadow.table.targets import read_link, read_target, target_diagram
+from knotshadow.table.torus import TORUS_NAMES
 from tests.oracles import regina_diagram, unoriented_jones
 
 

@@ -1,14 +1,11 @@
 """Partly known diagrams and fewest changes, against trying every resolution in Regina."""
 
 import itertools
-import math
 import random
 import re
-from functools import cache
 
 import numpy as np
 import pytest
-import regina
 
 from benchmarks import shapes
 from knotshadow import (
@@ -22,100 +19,16 @@ from knotshadow import (
     read_diagram,
     resolve,
     spectrum,
-    verify,
 )
-from knotshadow.naming import geometry
-from knotshadow.resolutions.alexander import alexander_value
-from knotshadow.resolutions.changes import FIXED, Changes, Priced
 from knotshadow.structure.braids import closed_braid
-from knotshadow.structure.factors import is_prime
 from knotshadow.table import entries
-from knotshadow.table.targets import read_target
-from knotshadow.verdicts.partial.cheapest import CheapestSearch
 from scripts import build_table
 from tests.oracles import (
-    mirrored_jones,
     regina_confirms,
-    regina_diagram,
-    table_link,
-    unoriented_jones,
-    with_curls,
-    with_summand,
 )
-
-# No other link of these sizes has the `invariants` of one of these.
-KNOTS = ["0_1", "3_1", "m3_1", "4_1", "5_2", "m5_2", "6_2", "3_1#3_1", "3_1#m3_1", "m3_1#4_1"]
-TARGETS = {
-    1: KNOTS,
-    2: ["unlink(2)", "L2a1", "L4a1", "mL4a1", "L5a1", "mL5a1"],
-    3: ["unlink(3)", "L6a4", "L6n1", "mL6n1"],
-}
-
-
-def invariants(link):
-    """The Jones polynomial alone would take L9n15 for L2a1."""
-    return unoriented_jones(link), abs(link.linking()) if link.countComponents() == 2 else 0
-
-
-@cache
-def invariants_of(name):
-    unlink = re.fullmatch(r"unlink\((\d)\)", name)
-    return invariants(regina.Link(int(unlink[1])) if unlink else table_link(name))
-
-
-def seeded_diagram(seed, size=11):
-    """Prime or not, with curls, twists and up to three components."""
-    chance, names = random.Random(seed), entries.names()[4:250] + entries.names()[12970:13200]
-    while True:
-        strands = chance.randint(2, 5)
-        word = [chance.randrange(1, strands) for _ in range(chance.randint(4, size))]
-        shadow = closed_braid(word).shadow
-        if seed % 3 == 0:
-            shadow = entries.diagram(chance.choice(names)).shadow
-        if seed % 4 == 0:
-            shadow = read(with_curls(with_summand(shadow, read("3_1"), seed), 1, seed))
-        if shadow.components <= 3:
-            return Diagram(shadow, [chance.choice([1, -1]) for _ in range(shadow.crossings)])
-
-
-def by_brute_force(diagram, free):
-    """The sets of changed labels that give each value of the invariants."""
-    labels, found = diagram.shadow.labels.tolist(), {}
-    for count in range(len(free) + 1):
-        for changed in itertools.combinations(free, count):
-            signs = diagram.signs * [-1 if label in changed else 1 for label in labels]
-            link = regina_diagram(Diagram(diagram.shadow, signs))
-            found.setdefault(invariants(link), []).append(changed)
-    return found
-
-
-def check_against_brute_force(seed, most_free):
-    diagram, chance = seeded_diagram(seed), random.Random(seed)
-    labels = diagram.shadow.labels.tolist()
-    free = sorted(chance.sample(labels, min(len(labels), chance.randint(2, most_free))))
-    confidences = {label: chance.choice([0.2, 0.5, 0.6, 0.7, 0.99]) for label in free}
-    found = by_brute_force(diagram, free)
-
-    def probability(changed):
-        return math.prod(1 - p if label in changed else p for label, p in confidences.items())
-
-    for name in TARGETS[diagram.components]:
-        ways, verdict = found.get(invariants_of(name), []), decide(diagram, name, unknown=free)
-        assert verdict.answer == bool(ways), (seed, name)
-        if not ways:
-            jones, linking = invariants_of(name)
-            mirrored = mirrored_jones(jones), linking
-            assert ("only its mirror" in str(verdict.reason)) == (mirrored in found), (seed, name)
-            continue
-        assert resolve(diagram, name, unknown=free).changes in ways
-        fewest = resolve(diagram, name, unknown=free, nearest=True)
-        assert fewest.changes in ways
-        assert (len(fewest.changes), fewest.fewest) == (len(ways[0]), True), (seed, name)
-        assert verify(fewest, shadow=diagram)
-        likeliest = resolve(diagram, name, unknown=confidences, nearest=True)
-        assert likeliest.changes in ways
-        assert likeliest.fewest
-        assert probability(likeliest.changes) == pytest.approx(max(map(probability, ways)))
+from tests.verdicts.brute_force import (
+    check_against_brute_force,
+)
 
 
 def test_seeded_diagrams():
@@ -127,48 +40,6 @@ def test_seeded_diagrams():
 def test_many_seeded_diagrams():
     for seed in range(16, 300):
         check_against_brute_force(seed, 10)
-
-
-def test_the_alexander_value_is_conways_polynomial():
-    """Regina's HOMFLY polynomial with alpha = 1 is Conway's."""
-    prime, s = 2**61 - 1, 1_732_050_807_568_877_293
-    z = s - pow(s, -1, prime)
-    for diagram in map(seeded_diagram, range(60)):
-        if diagram.shadow.pieces == 1:
-            homfly = regina_diagram(diagram).homflyAZ()
-            terms = itertools.product(range(-16, 17), range(-3, 16))
-            value = sum(int(str(homfly[a, k])) * pow(z, k, prime) for a, k in terms) % prime
-            assert alexander_value(diagram) == min(value, prime - value)
-
-
-def finished(steps):
-    try:
-        while True:
-            next(steps)
-    except StopIteration as stop:
-        return stop.value
-
-
-@pytest.mark.parametrize("ceiling", [2, 5, FIXED])
-def test_the_enumeration_misses_no_value_and_no_cheapest_way(ceiling):
-    """Against a determinant for each resolution; links bring matrices that are singular."""
-    for seed, diagram in enumerate(map(seeded_diagram, range(40))):
-        if not is_prime(diagram.shadow) or diagram.crossings > 8:
-            continue
-        costs = np.random.default_rng(seed).choice([0, 1, 1, 2, 3, FIXED], diagram.crossings)
-        priced, cheapest = Priced(diagram.shadow, diagram.signs, costs), {}
-        for flips in itertools.product(*([1] if cost == FIXED else [1, -1] for cost in costs)):
-            signs = diagram.signs * np.array(flips, np.int8)
-            value = alexander_value(Diagram(diagram.shadow, signs))
-            cheapest[value] = min(cheapest.get(value, FIXED), int(priced.cost_of(signs)))
-        changes, values, found = Changes(priced), sorted(cheapest), {}
-        search = finished(changes.enumeration(values, 0, ceiling))
-        while not search.finished:
-            for index, signs in zip(*changes.next_matches(search), strict=True):
-                assert alexander_value(Diagram(diagram.shadow, signs)) == values[index]
-                found[values[index]] = min(found.get(values[index], FIXED), priced.cost_of(signs))
-        assert found == {value: cost for value, cost in cheapest.items() if cost <= ceiling}
-        assert all(cost >= search.least_skipped for cost in cheapest.values() if cost > ceiling)
 
 
 def test_the_minimal_diagram_of_10_8_needs_three_changes():
@@ -270,36 +141,9 @@ def test_a_shadow_has_nothing_to_keep():
             resolve(read("5_1"), "3_1", **options)
 
 
-@pytest.mark.parametrize(
-    ("word", "unlink", "differs"),
-    [
-        ([1, -2, 1, -2], "0_1", True),
-        ([1, -2] * 3, "unlink(3)", True),
-        ([1, 2, 1, -2, -1, -2], "unlink(3)", False),
-        ([1, 2, 1, -2], "0_1", False),
-    ],
-)
-def test_covers_refute_an_unlink_only_where_there_is_none(word, unlink, differs):
-    assert geometry.differs(closed_braid(word), read_target(unlink)) == differs
-
-
 def test_long_faces_do_not_make_a_certificate_too_slow_to_check():
     twist = closed_braid([1] * 4000 + [-1] * 3000 + [1] * 1001)
     assert len(resolve(twist, "5_1", unknown=range(1, 1500)).changes) == 998
-
-
-def test_counting_a_spectrum_instead_gives_the_same_answers(monkeypatch):
-    """Only very many matches lead there, so the other steps are taken away."""
-
-    def only_count(search):
-        search.matched = 1
-        search._count()
-        assert not search.open_goals()
-        yield
-
-    monkeypatch.setattr(CheapestSearch, "_steps", only_count)
-    for seed in range(5):
-        check_against_brute_force(seed, 7)
 
 
 def test_guesses_find_a_resolution_far_from_a_large_diagram():

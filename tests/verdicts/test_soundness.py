@@ -12,7 +12,7 @@ import pytest
 from benchmarks.twisted import arborescent, random_twists
 from knotshadow import census, read, spectrum
 from knotshadow.resolutions.counting.whole_shadow import Givens, count
-from knotshadow.structure.measures import Measures
+from knotshadow.structure.measures import forest_of
 from knotshadow.table import entries
 from knotshadow.table.indices import indices
 from knotshadow.table.targets import read_target
@@ -68,7 +68,7 @@ def test_fractions_miss_no_no(crossings):
     arborescent_ones = defaultdict(list)
     for shadow in census.shadows(crossings, prime=True):
         profile = Profile(shadow)
-        if Measures(profile.parts).forest(np.array([True])).roots[0] >= 0:
+        if forest_of(profile.parts, np.array([True])).roots[0] >= 0:
             names = {name for row in spectrum(shadow, mirrors=True) for name in row.name.split()}
             arborescent_ones[shadow.components].append((profile, names))
     for target in targets_with_fractions(crossings):

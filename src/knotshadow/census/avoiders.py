@@ -1,7 +1,6 @@
 """The prime shadows that do not resolve into a given link."""
 
 import os
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from knotshadow.naming.namings import Finding
 from knotshadow.notation.codes.signed_gauss import read_paragraph
 from knotshadow.pickling import public
 from knotshadow.resolutions.exhaustive import MOST_FREE, Resolutions
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.canonical import canonical
 from knotshadow.table.targets import read_target
@@ -42,7 +42,7 @@ def avoiding(
     jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> list[Avoider]:
     """The prime shadows with so many crossings, and the target's components, that avoid it.
 

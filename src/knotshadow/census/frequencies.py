@@ -9,7 +9,7 @@ depends only on its prime factors. All terms are kept as whole multiples of 1 / 
 import math
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any
 
@@ -22,6 +22,7 @@ from knotshadow.kernels.graphs import summarise_knots
 from knotshadow.naming.diagrams import name_rows
 from knotshadow.resolutions.counting.whole_shadow import Givens, count
 from knotshadow.resolutions.report import Spectrum, SpectrumRow
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.canonical import canonical
 from knotshadow.structure.factors import connected_sum, prime_factors
@@ -36,7 +37,7 @@ def diagrams(
     jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> Spectrum:
     """How many of the oriented knot diagrams with so many crossings show each knot.
 

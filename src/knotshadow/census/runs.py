@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from knotshadow.census import plantri
 from knotshadow.errors import RunError
-from knotshadow.resolutions.counting.threads import Progress
 from knotshadow.running.checkpoint import Checkpoint
+from knotshadow.running.progress import Progress, quietly
 from knotshadow.running.workers import workers
 
 
@@ -39,7 +39,7 @@ def run_parts(
     parts = run["parts"]
     results = dict(store.finished) if store else {}
     missing = [part for part in range(parts) if part not in results]
-    report = venue.progress or (lambda done, total: None)
+    report = venue.progress or quietly
     report(len(results), parts)
     with workers(venue.jobs, venue.scheduler, len(missing)) as pool:
         for part, result in pool.unordered(partial(_guarded, task, run), missing):

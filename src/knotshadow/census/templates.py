@@ -12,12 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from knotshadow.diagram import Diagram, diagram_of_pd
-from knotshadow.naming.boards import slot_mates
 from knotshadow.naming.diagrams import identify
-from knotshadow.resolutions.twists import bigon_corners, twist_regions
 from knotshadow.shadow import Shadow
 from knotshadow.structure.canonical import canonical
 from knotshadow.structure.families import families
+from knotshadow.structure.slots import bigon_corners, slot_mates, turned, twist_regions
 
 _PAPER_NAMES = {"torus": "T(2,p)", "nutcracker": "N(2s,2t)", "pretzel": "S(p1,p2,p3)"}
 
@@ -33,7 +32,12 @@ class Membership(NamedTuple):
 
 
 class Template:
-    """A shadow with each twist region cut down to one or two crossings, ready to grow again."""
+    r"""A shadow with each twist region cut down to one or two crossings, ready to grow again.
+
+    --\ /--\ /--\ /--         --\ /--
+       X    X    X      <=>      X
+    --/ \--/ \--/ \--         --/ \--
+    """
 
     def __init__(self, shadow: Shadow) -> None:
         self._mate = dict(enumerate(slot_mates(shadow).tolist()))
@@ -47,8 +51,8 @@ class Template:
             for crossing in members[kept:]:
                 corner = int(corners[corners >> 2 == crossing][0])
                 for near, across in (
-                    (corner, _turned(corner, 3)),
-                    (_turned(corner, 1), corner ^ 2),
+                    (corner, turned(corner, 3)),
+                    (turned(corner, 1), corner ^ 2),
                 ):
                     _join(self._mate, self._mate.pop(near), self._mate.pop(across))
             self._corners.append(int(corners[corners >> 2 == members[0]][0]))
@@ -62,7 +66,7 @@ class Template:
             for _ in range(length - 2 + length % 2):
                 for slot, beyond, facing in (
                     (corner, new, new + 3),
-                    (_turned(corner, 1), new + 1, new + 2),
+                    (turned(corner, 1), new + 1, new + 2),
                 ):
                     _join(mate, beyond, mate[slot])
                     _join(mate, slot, facing)
@@ -75,10 +79,6 @@ class Template:
         spare = (sum(self.lengths) - sum(least)) // 2
         for longer in combinations_with_replacement(range(len(least)), spare):
             yield tuple(length + 2 * longer.count(index) for index, length in enumerate(least))
-
-
-def _turned(slot: int, by: int) -> int:
-    return slot & ~3 | (slot + by) & 3
 
 
 def _join(mate: dict[int, int], one: int, other: int) -> None:

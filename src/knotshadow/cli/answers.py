@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
 
 from knotshadow.cli.inputs import items
 from knotshadow.cli.progress import clear_bar
-from knotshadow.cli.status import ANSWERED, BAD_INPUT, UNDECIDED, printable, tell, worse
-from knotshadow.errors import KnotShadowError, UndecidedError
+from knotshadow.cli.status import ANSWERED, status_of, tell, worse
+from knotshadow.errors import KnotShadowError
 from knotshadow.files.row import Row
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
+from knotshadow.words import printable
 
 if TYPE_CHECKING:
     from knotshadow.cli.batches import BatchAnswerer
@@ -100,7 +101,7 @@ def _answer_row(
         notes = reading.notes + notes
     except KnotShadowError as error:
         output = _error_output(arguments.style, header, name, str(error))
-        status = UNDECIDED if isinstance(error, UndecidedError) else BAD_INPUT
+        status = status_of(error)
         notes = (*row.notes, str(error))
     return Answer(output, status, tuple(f"{row.place}: {note}" for note in notes))
 

@@ -9,10 +9,11 @@ import numpy as np
 
 from knotshadow.arrays import Int64s
 from knotshadow.cli.answers import Answer, AnswerEach, csv_cell
-from knotshadow.cli.status import printable
 from knotshadow.cli.templates import Texts, fill, gap_bytes
-from knotshadow.files.batch import Batch, Codes
+from knotshadow.files.batch import Batch
+from knotshadow.files.plain_codes import Codes
 from knotshadow.kernels.printing import need_escaping, numbers
+from knotshadow.words import printable
 
 # Takes a batch's plain codes and their names, which `templates.NAME` stands for, and gives the
 # lines that each would get as a single row. A code that gets no text is answered as one.

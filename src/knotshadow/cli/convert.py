@@ -11,13 +11,13 @@ import numpy as np
 from knotshadow.cli.answers import Answer, add_style_arguments, answer_rows, csv_line, json_line
 from knotshadow.cli.inputs import add_input_arguments
 from knotshadow.notation.codes.dt import write_dt
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
 from knotshadow.structure.canonical import CANONICAL_VERSION, canonical
 
 if TYPE_CHECKING:
     from knotshadow.cli.batches import BatchAnswerer
     from knotshadow.cli.templates import Texts
-    from knotshadow.files.batch import Codes
+    from knotshadow.files.plain_codes import Codes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

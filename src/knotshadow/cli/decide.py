@@ -21,7 +21,7 @@ from knotshadow.cli.inputs import add_input_arguments
 from knotshadow.cli.searching import add_search_arguments, check_targets
 from knotshadow.cli.status import ANSWERED, UNDECIDED
 from knotshadow.cli.unknown import add_unknown_arguments, check_unknown, doubted, keeps_crossings
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
 from knotshadow.verdicts.criteria import TARGETS
 from knotshadow.verdicts.decide import judge, judge_partly
 from knotshadow.verdicts.profile import Outline, Profile
@@ -31,7 +31,7 @@ from knotshadow.verdicts.verdict import ANSWER_WORDS, Verdict
 if TYPE_CHECKING:
     from knotshadow.cli.batches import BatchAnswerer
     from knotshadow.cli.templates import Texts
-    from knotshadow.files.batch import Codes
+    from knotshadow.files.plain_codes import Codes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

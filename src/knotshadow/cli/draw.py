@@ -3,9 +3,14 @@
 import argparse
 from itertools import islice
 
-from knotshadow.cli.inputs import Row, add_input_arguments, rows
+from knotshadow.cli.inputs import add_input_arguments, rows
 from knotshadow.cli.searching import add_nearest_argument, add_search_arguments, check_targets
-from knotshadow.cli.status import ANSWERED, BAD_INPUT, NOTHING_TO_SHOW, UNDECIDED, tell, worse
+from knotshadow.cli.status import (
+    ANSWERED,
+    status_of,
+    tell,
+    worse,
+)
 from knotshadow.cli.unknown import add_unknown_arguments, check_unknown, doubted, keeps_crossings
 from knotshadow.drawing.draw import with_unknown, witness_panels
 from knotshadow.drawing.figure import Figure, file_kind
@@ -17,14 +22,12 @@ from knotshadow.errors import (
     InputError,
     KnotShadowError,
     LimitError,
-    NoResolutionError,
-    UndecidedError,
 )
+from knotshadow.files.row import Row
 from knotshadow.resolutions.unknown import most_stated
 from knotshadow.verdicts.resolve import resolve
 
 _MAX_RESOLUTIONS = 40
-_STATUS = {NoResolutionError: NOTHING_TO_SHOW, UndecidedError: UNDECIDED}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,7 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
             panels += _panels(row, arguments, captioned=len(found) > 1)
         except KnotShadowError as error:
             tell(f"{row.place}: {error}")
-            status = worse(status, _STATUS.get(type(error), BAD_INPUT))
+            status = worse(status, status_of(error))
     if panels and len(found) > 1:
         columns = None if arguments.into is None else 3
         sheet(panels, arguments.title, columns).save(arguments.output)

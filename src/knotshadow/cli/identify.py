@@ -19,13 +19,13 @@ from knotshadow.cli.inputs import add_input_arguments
 from knotshadow.kernels.engine import Namer
 from knotshadow.naming import forms
 from knotshadow.naming.catalogue import catalogue
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
 from knotshadow.resolutions.identification import Identity, identify_reading, identity_of
 
 if TYPE_CHECKING:
     from knotshadow.cli.batches import BatchAnswerer
     from knotshadow.cli.templates import Texts
-    from knotshadow.files.batch import Codes
+    from knotshadow.files.plain_codes import Codes
 
 _HEADER = ["name", "link", "grade", "label", "beyond_table", "note", "error"]
 

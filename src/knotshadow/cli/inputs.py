@@ -14,8 +14,7 @@ from knotshadow.cli.progress import with_progress
 from knotshadow.cli.status import tell
 from knotshadow.errors import InputError
 from knotshadow.files.listed_rows import listed_rows
-from knotshadow.files.row import Line, Origin, parses
-from knotshadow.files.row import Row as Row
+from knotshadow.files.row import Line, Origin, Row, parses
 from knotshadow.notation.curves.view import CLOSURES, View
 from knotshadow.notation.reading import FORMATS
 from knotshadow.words import shortened

@@ -12,8 +12,8 @@ from typing import Any, NoReturn
 
 from knotshadow import __version__
 from knotshadow.cli.interrupts import handle_interrupts
-from knotshadow.cli.status import ANSWERED, BAD_INPUT, INTERRUPTED, UNDECIDED, tell
-from knotshadow.errors import InputError, KnotShadowError, UndecidedError
+from knotshadow.cli.status import ANSWERED, BAD_INPUT, INTERRUPTED, status_of, tell
+from knotshadow.errors import InputError, KnotShadowError
 
 # Each is a module of this package with add_arguments(parser) and run(arguments) -> status.
 # Only the chosen one is imported.
@@ -76,7 +76,7 @@ def main(argv: Sequence[str]) -> int:
         return ANSWERED
     except KnotShadowError as error:
         tell(f"knotshadow: {error}")
-        return UNDECIDED if isinstance(error, UndecidedError) else BAD_INPUT
+        return status_of(error)
     except OSError as error:
         tell(f"knotshadow: {f'{error.filename}: {error.strerror}' if error.filename else error}")
         return BAD_INPUT

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from knotshadow.cli.templates import Templates, Texts, gap
-from knotshadow.files.batch import Codes
+from knotshadow.files.plain_codes import Codes
 from knotshadow.kernels.batch import outline_keys
 from knotshadow.kernels.printing import first_labels
 from knotshadow.shadow import Label

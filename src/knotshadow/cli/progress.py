@@ -6,11 +6,12 @@ import os
 import stat
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, TYPE_CHECKING, Any
 
 from knotshadow.files.row import Row
+from knotshadow.running.progress import Progress
 
 if TYPE_CHECKING:
     from knotshadow.files.batch import Batch
@@ -67,7 +68,7 @@ def with_progress(
 
 
 @contextmanager
-def meter(label: str, unit: str = "") -> Iterator[Callable[[int, int], None] | None]:
+def meter(label: str, unit: str = "") -> Iterator[Progress | None]:
     """A progress callback that draws a bar, if standard error is a terminal."""
     if not sys.stderr.isatty():
         yield None

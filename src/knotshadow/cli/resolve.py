@@ -11,7 +11,7 @@ from knotshadow.cli.status import NOTHING_TO_SHOW
 from knotshadow.cli.unknown import add_unknown_arguments, check_unknown, doubted
 from knotshadow.diagram import Diagram, gauss_code
 from knotshadow.errors import NoResolutionError
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
 from knotshadow.resolutions.unknown import Unknown, given_signs, most_stated, unknown_crossings
 from knotshadow.shadow import Shadow
 from knotshadow.table.targets import target_name

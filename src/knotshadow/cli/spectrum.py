@@ -9,7 +9,7 @@ from knotshadow.cli.progress import meter
 from knotshadow.cli.spectrum_output import HEADER, spectrum_output
 from knotshadow.cli.unknown import add_unknown_arguments, check_unknown, doubted
 from knotshadow.errors import InputError
-from knotshadow.notation.reading import Reading
+from knotshadow.notation.result import Reading
 from knotshadow.resolutions.report import Spectrum, percent
 from knotshadow.resolutions.spectrum import spectrum
 from knotshadow.words import shortened

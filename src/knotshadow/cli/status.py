@@ -2,6 +2,9 @@
 
 import sys
 
+from knotshadow.errors import KnotShadowError, NoResolutionError, UndecidedError
+from knotshadow.words import printable
+
 ANSWERED = 0
 NOTHING_TO_SHOW = 1
 BAD_INPUT = 2
@@ -9,14 +12,16 @@ UNDECIDED = 3
 INTERRUPTED = 130
 
 
+def status_of(error: KnotShadowError) -> int:
+    """The status that an error stands for."""
+    if isinstance(error, NoResolutionError):
+        return NOTHING_TO_SHOW
+    return UNDECIDED if isinstance(error, UndecidedError) else BAD_INPUT
+
+
 def worse(first: int, second: int) -> int:
     """The status of a run with both outcomes: bad input, then undecided, then nothing to show."""
     return max(first, second, key=[ANSWERED, NOTHING_TO_SHOW, UNDECIDED, BAD_INPUT].index)
-
-
-def printable(text: str) -> str:
-    """A user's text with spaces for its line breaks and control characters."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def tell(message: str) -> None:

@@ -13,7 +13,7 @@ from knotshadow.errors import InputError, LimitError
 from knotshadow.words import counted, listed, shortened
 
 if TYPE_CHECKING:
-    from knotshadow.notation.reading import Reading
+    from knotshadow.notation.result import Reading
     from knotshadow.resolutions.unknown import Unknown
 
 _MOST_NAMED = 30

@@ -8,8 +8,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from knotshadow.arrays import Floats
+
 Points: TypeAlias = NDArray[np.complex128]
-Floats: TypeAlias = NDArray[np.float64]
 # A row of four control points for each arc; an arc begins where the one before it ends.
 Arcs: TypeAlias = NDArray[np.complex128]
 

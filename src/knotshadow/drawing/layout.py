@@ -9,10 +9,10 @@ from knotshadow.drawing.check import faithful
 from knotshadow.drawing.curves import Curve, Ruler, bounds, circle, straight
 from knotshadow.drawing.planemap import PlaneMap
 from knotshadow.drawing.rectilinear import rectilinear
-from knotshadow.drawing.relax import Shape, relax
+from knotshadow.drawing.relax import relax
 from knotshadow.drawing.tutte import tutte
 from knotshadow.drawing.upright import mirror_axes, upright
-from knotshadow.drawing.wire import traced
+from knotshadow.drawing.wire import Shape, traced
 from knotshadow.errors import KnotShadowError, LimitError
 from knotshadow.shadow import Geometry, Shadow, inside
 from knotshadow.structure.faces import visit_words

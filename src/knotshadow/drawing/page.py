@@ -8,7 +8,8 @@ from typing import NamedTuple
 from knotshadow.drawing.curves import Curve, bounds
 from knotshadow.drawing.layout import lay_out
 from knotshadow.drawing.panel import Panel, paint
-from knotshadow.drawing.scene import Mark, Scene, Text, printable, shifted, text_width
+from knotshadow.drawing.scene import Mark, Scene, Text, shifted, text_width, typeset
+from knotshadow.drawing.strands import Strands
 from knotshadow.shadow import Shadow, inside
 
 # All in points
@@ -50,7 +51,7 @@ def _cells(panels: Sequence[Panel], largest: float, uniform: bool) -> list[_Cell
     cells = []
     for panel, curves, size, side in zip(panels, layouts, sizes, sides, strict=True):
         unit = side / max(size.real, size.imag)
-        marks = paint(panel, curves, unit)
+        marks = paint(panel, Strands(panel.shadow, curves, unit))
         width, height = side if uniform else unit * size.real, unit * size.imag
         for mark in marks:
             if isinstance(mark, Text):
@@ -66,7 +67,7 @@ def _lines(text: str, width: float, size: float) -> list[str]:
     lines = [
         line
         for paragraph in text.split("\n")
-        for line in textwrap.wrap(printable(paragraph), columns, break_on_hyphens=False)
+        for line in textwrap.wrap(typeset(paragraph), columns, break_on_hyphens=False)
     ]
     return lines if len(lines) <= 8 else [*lines[:6], "...", lines[-1]]
 

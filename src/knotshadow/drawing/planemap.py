@@ -2,34 +2,30 @@
 
 import numpy as np
 
-from knotshadow.arrays import Int64s
+from knotshadow.arrays import Int64s, successors
 from knotshadow.shadow import Shadow
+from knotshadow.structure.slots import slot_mates, turned
 
 
 class PlaneMap:
-    """Darts and faces. Dart 4c + k is the k-th end of an edge round crossing c, anticlockwise.
+    """Darts and faces. A dart is a slot, seen as a way out of its crossing.
 
-    Edge p leaves the visit at position p. Darts 4c and 4c + 1 are the ends that arrive at c.
+    Edge p leaves the visit at position p.
     """
 
     def __init__(self, shadow: Shadow) -> None:
         self.shadow = shadow
         visits = shadow.visits.astype(np.int64)
-        following = np.arange(1, visits.size + 1)
-        following[shadow.starts[1:] - 1] = shadow.starts[:-1]
-        self.following: Int64s = following
+        self.following = successors(shadow.starts)
         arriving = 4 * (visits >> 1) + (visits & 1)
         self.tails: Int64s = arriving + 2
         """The dart by which each edge leaves."""
-        self.heads: Int64s = arriving[following]
+        self.heads: Int64s = arriving[self.following]
         """The dart by which each edge arrives."""
-        self.mates: Int64s = np.empty(2 * visits.size, np.int64)
-        self.mates[self.tails], self.mates[self.heads] = self.heads, self.tails
-        self.edges: Int64s = np.empty_like(self.mates)
-        self.edges[self.tails] = self.edges[self.heads] = np.arange(visits.size)
+        self.mates: Int64s = slot_mates(shadow).astype(np.int64)
         self.faces: list[list[int]] = []
         """The darts that have each face on their left, in order round it."""
-        self.turns: Int64s = (self.mates & ~3) + ((self.mates - 1) & 3)
+        self.turns: Int64s = turned(self.mates, -1)
         """The dart that follows each round its face."""
         turns = self.turns.tolist()
         face_of = [-1] * len(turns)

@@ -15,18 +15,18 @@ import numpy as np
 
 from knotshadow.drawing.curves import QUARTER, Arcs, Curve, Points, straight
 from knotshadow.drawing.planemap import PlaneMap
+from knotshadow.structure.slots import turned
 
 _RADIUS = 0.45
 
 
 def _children(entry: int) -> list[int]:
     """The darts to the left, below and to the right, when `entry` points up."""
-    return [(entry & ~3) + ((entry + turn) & 3) for turn in (1, 2, 3)]
+    return [turned(entry, by) for by in (1, 2, 3)]
 
 
-def _routes(plane: PlaneMap, root: int) -> list[list[complex]]:
-    """For each dart, the corners from its crossing to the point where it meets its mate's."""
-    mates = plane.mates.tolist()
+def _spanning_tree(mates: list[int], root: int) -> tuple[list[int], set[int]]:
+    """The dart that leads up from each crossing, top first; and those that lead down the tree."""
     # The root's edge stays out of the tree; no edge of a shadow is a bridge.
     entries, seen, branches = [root], {root >> 2}, set()
     for entry in entries:
@@ -35,7 +35,11 @@ def _routes(plane: PlaneMap, root: int) -> list[list[complex]]:
                 seen.add(mates[dart] >> 2)
                 entries.append(mates[dart])
                 branches.add(dart)
+    return entries, branches
 
+
+def _feet(mates: list[int], root: int, branches: set[int]) -> dict[int, complex]:
+    """Where each dart outside the tree ends: in a column of its own, at its bracket's depth."""
     columns, stack = {root: 0}, _children(root)[::-1]
     while stack:
         dart = stack.pop()
@@ -43,7 +47,6 @@ def _routes(plane: PlaneMap, root: int) -> list[list[complex]]:
             stack += _children(mates[dart])[::-1]
         else:
             columns[dart] = len(columns)
-
     feet: dict[int, complex] = {}
     deepest = [0]
     for dart, column in columns.items():
@@ -54,7 +57,14 @@ def _routes(plane: PlaneMap, root: int) -> list[list[complex]]:
             deepest[-1] = max(deepest[-1], depth)
             feet[dart] = complex(column, 1 - depth)
             feet[mates[dart]] = complex(columns[mates[dart]], 1 - depth)
+    return feet
 
+
+def _routes(plane: PlaneMap, root: int) -> list[list[complex]]:
+    """For each dart, the corners from its crossing to the point where it meets its mate's."""
+    mates = plane.mates.tolist()
+    entries, branches = _spanning_tree(mates, root)
+    feet = _feet(mates, root, branches)
     routes: list[list[complex]] = [[] for _ in mates]
     for entry in reversed(entries):
         darts = _children(entry)

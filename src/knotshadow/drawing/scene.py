@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from knotshadow.drawing.curves import Arcs
+from knotshadow.words import printable
 
 INK = "222222"
 
@@ -72,9 +73,9 @@ def number(value: float) -> str:
     return f"{value:z.3f}".rstrip("0").rstrip(".")
 
 
-def printable(text: str) -> str:
-    """A user's text without control characters."""
-    return "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text))
+def typeset(text: str) -> str:
+    """A user's text without control characters, and with its accents on their letters."""
+    return printable(unicodedata.normalize("NFC", text))
 
 
 def code_point(character: str) -> str:

@@ -6,7 +6,9 @@ from knotshadow.drawing.curves import Arcs
 from knotshadow.drawing.scene import INK, Mark, Scene, Stroke, Text, is_closed, number, steps
 
 
-def _path(path: Arcs, height: float) -> str:
+def path_data(path: Arcs, height: float = 0) -> str:
+    """A path on a page of some height."""
+
     def pair(point: complex) -> str:
         # SVG's y runs downwards; without this every diagram would be its mirror image.
         return f"{number(point.real)} {number(height - point.imag)}"
@@ -23,7 +25,7 @@ def _element(mark: Mark, height: float) -> str:
     if isinstance(mark, Stroke):
         style = f'fill="none" stroke="#{mark.colour}" stroke-width="{number(mark.width)}"'
         style += ' stroke-linecap="round"' if mark.role == "factor" else ""
-    outline = "\n".join(_path(path, height) for path in mark.paths)
+    outline = "\n".join(path_data(path, height) for path in mark.paths)
     return f'<path class="{mark.role}" {style} d="{outline}"/>'
 
 

@@ -6,8 +6,8 @@ every symmetry of the shadow that keeps the outer face.
 
 import numpy as np
 
-from knotshadow.arrays import Int64s
-from knotshadow.drawing.curves import Floats, Points
+from knotshadow.arrays import Floats, Int64s
+from knotshadow.drawing.curves import Points
 from knotshadow.drawing.planemap import PlaneMap
 from knotshadow.drawing.wire import FEWEST_STEPS, Wire
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knotshadow.drawing.curves import Points, rows_of
-from knotshadow.drawing.relax import Shape
+from knotshadow.drawing.wire import Shape
 
 _TOLERANCE = 0.1
 _MOST_AXES = 48

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from knotshadow.arrays import Int64s
-from knotshadow.drawing.curves import Curve, Floats, Points, Ruler, straight, through
+from knotshadow.arrays import Floats, Int64s
+from knotshadow.drawing.curves import Curve, Points, Ruler, straight, through
 from knotshadow.drawing.planemap import PlaneMap
 from knotshadow.kernels.elastic import wire_energy
 
@@ -81,6 +82,14 @@ class Wire:
         placed = np.empty(wire.size, complex)
         placed[wire.tails] = Curve(arcs, times).at(times)
         return wire, placed
+
+
+class Shape(NamedTuple):
+    """A wire, and where its points lie."""
+
+    wire: Wire
+    points: Points
+    energy: float
 
 
 def traced(plane: PlaneMap, curves: list[Curve]) -> tuple[Wire, Points] | None:

@@ -1,13 +1,10 @@
 """What passes between the page and Python. ``web/types.d.ts`` gives the shape of each."""
 
-from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 
 from knotshadow.errors import InputError
 
 Json: TypeAlias = dict[str, Any]
-Progress: TypeAlias = Callable[[int, int], None]
-
 _Value = TypeVar("_Value")
 
 MAX_FILE_BYTES = 5 * 2**20

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 import numpy as np
 
 import knotshadow as ks
-from knotshadow.drawing.curves import Floats
+from knotshadow.arrays import Floats
 from knotshadow.drawing.layout import check_drawable
 from knotshadow.explorer.messages import MAX_FILE_BYTES, Json
-from knotshadow.explorer.work import SHEET, Sketch, lying_on, work_of
+from knotshadow.explorer.work import SHEET, Draft, lying_on, work_of
 from knotshadow.files.row import Row
 from knotshadow.notation.reading import FORMATS
 from knotshadow.shadow import inside
@@ -110,7 +110,7 @@ def _choice(name: str, reading: ks.Reading) -> Json:
     geometry, curves = inside(shadow).geometry, None
     if geometry and not (curves := _on_sheet(geometry.polygons, shadow)):
         notes.append("the curve is too fine for the page, so its shadow is laid out afresh")
-    work = work_of(shortened(name, _NAME_WIDTH), Sketch(shadow, signs), curves)
+    work = work_of(shortened(name, _NAME_WIDTH), Draft(shadow, signs), curves)
     return {"work": work, "notes": notes}
 
 

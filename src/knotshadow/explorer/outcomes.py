@@ -1,4 +1,4 @@
-"""What a sketch is, or can still become: a name, or a chart of its spectrum."""
+"""What a draft is, or can still become: a name, or a chart of its spectrum."""
 
 import math
 from collections import defaultdict
@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import partial
 
 import knotshadow as ks
-from knotshadow.explorer.messages import Json, Progress
-from knotshadow.explorer.work import Sketch
+from knotshadow.explorer.messages import Json
+from knotshadow.explorer.work import Draft
 from knotshadow.naming.catalogue import SUMS_TRIED
 from knotshadow.resolutions.report import percent
+from knotshadow.running.progress import Progress
 from knotshadow.words import counted
 
 _MOST_BARS = 200
@@ -18,35 +19,35 @@ _COUNTED_AT_ONCE = 18
 _FIRST_SAMPLE, _FULL_SAMPLE = 200, 10_000
 
 
-def outcomes(sketch: Sketch, progress: Progress) -> Iterator[Json]:
-    """The name of a diagram, or what can still come out of a sketch."""
-    if sketch.is_diagram:
-        identity = ks.identify(sketch.diagram)
+def outcomes(draft: Draft, progress: Progress) -> Iterator[Json]:
+    """The name of a diagram, or what can still come out of a draft."""
+    if draft.is_diagram:
+        identity = ks.identify(draft.diagram)
         yield {"identity": {"label": identity.label, "remark": remark(identity)}}
         return
     # A bare shadow gives every link as often as its mirror image, so the two share a bar.
     spectrum = partial(
         ks.spectrum,
-        sketch.diagram,
-        unknown=None if sketch.is_shadow else sketch.unknown,
-        mirrors=not sketch.is_shadow,
+        draft.diagram,
+        unknown=None if draft.is_shadow else draft.unknown,
+        mirrors=not draft.is_shadow,
         progress=progress,
     )
-    if len(sketch.unknown) > _COUNTED_AT_ONCE:
-        yield _chart(sketch, spectrum(sample=_FIRST_SAMPLE))
+    if len(draft.unknown) > _COUNTED_AT_ONCE:
+        yield _chart(draft, spectrum(sample=_FIRST_SAMPLE))
     try:
-        yield _chart(sketch, spectrum())
+        yield _chart(draft, spectrum())
     except ks.LimitError:
-        yield _chart(sketch, spectrum(sample=_FULL_SAMPLE))
+        yield _chart(draft, spectrum(sample=_FULL_SAMPLE))
 
 
-def _chart(sketch: Sketch, spectrum: ks.Spectrum) -> Json:
-    free = len(sketch.unknown)
+def _chart(draft: Draft, spectrum: ks.Spectrum) -> Json:
+    free = len(draft.unknown)
     total = f"{2**free:,}" if free <= 40 else f"2^{free}"
     facts = [f"All {total} resolutions"]
     if spectrum.sampled:
         facts = [f"A sample of {spectrum.total:,} of the {total} resolutions"]
-    if sketch.is_shadow:
+    if draft.is_shadow:
         facts.append("mirror images together")
     # Rounding must not turn nearly all into all.
     proved = "100%" if spectrum.proved == 1 else percent(min(spectrum.proved, 0.9999))

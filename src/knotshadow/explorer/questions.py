@@ -10,13 +10,14 @@ import knotshadow as ks
 from knotshadow.drawing.layout import check_drawable
 from knotshadow.drawing.panel import FACTORS
 from knotshadow.explorer.exports import exported
-from knotshadow.explorer.messages import Json, Progress, field
+from knotshadow.explorer.messages import Json, field
 from knotshadow.explorer.opening import open_file, open_text
 from knotshadow.explorer.outcomes import outcomes
-from knotshadow.explorer.picture import crossing_places, picture
+from knotshadow.explorer.picture import on_sheet, picture
 from knotshadow.explorer.showing import show_example, show_nearest, show_resolution
 from knotshadow.explorer.strokes import closed_curve
-from knotshadow.explorer.work import Sketch, curves_of, points_of, shadow_of, work_of
+from knotshadow.explorer.work import Draft, curves_of, points_of, shadow_of, work_of
+from knotshadow.running.progress import Progress
 from knotshadow.verdicts.profile import Profile
 from knotshadow.words import counted, shortened
 
@@ -27,7 +28,7 @@ def answers(question: Json, progress: Progress) -> Iterator[Json]:
     """Answer a question. An exception from `progress` ends the work."""
     kind = field(question, "kind", str)
     if kind == "outcomes":
-        yield from outcomes(Sketch.of(question), progress)
+        yield from outcomes(Draft.of(question), progress)
     elif kind == "scene":
         yield from _scene(shadow_of(field(question, "shadow", dict)))
     elif kind in _SINGLE:
@@ -61,11 +62,11 @@ def _stroke(question: Json) -> Json:
     shadow = ks.parse([*curves, curve], "curve").shadow
     check_drawable(shadow)
     signs = np.zeros(shadow.crossings, np.int8)
-    if curves and (before := Sketch.of(question)).signs.any():
-        apart = np.abs(crossing_places(shadow)[:, None] - crossing_places(before.shadow))
+    if curves and (before := Draft.of(question)).signs.any():
+        apart = np.abs(on_sheet(shadow).places[:, None] - on_sheet(before.shadow).places)
         new, old = np.nonzero(apart < _SAME_PLACE)
         signs[new] = before.signs[old]
-    return {"work": work_of("Your drawing", Sketch(shadow, signs), [*curves, curve])}
+    return {"work": work_of("Your drawing", Draft(shadow, signs), [*curves, curve])}
 
 
 def _scene(shadow: ks.Shadow) -> Iterator[Json]:

@@ -6,7 +6,7 @@ import knotshadow as ks
 from knotshadow.explorer.exports import certificate_text
 from knotshadow.explorer.messages import Json, field
 from knotshadow.explorer.outcomes import remark
-from knotshadow.explorer.work import Sketch
+from knotshadow.explorer.work import Draft
 from knotshadow.words import counted, listed
 
 _MOST_LISTED = 12
@@ -14,47 +14,47 @@ _MOST_LISTED = 12
 
 def show_example(question: Json) -> Json:
     """Show the resolution that came with a bar, in the bar's hand where that is free."""
-    sketch, label = Sketch.of(question), field(question, "label", str)
-    diagram = ks.Diagram(sketch.shadow, field(question, "example", list))
+    draft, label = Draft.of(question), field(question, "label", str)
+    diagram = ks.Diagram(draft.shadow, field(question, "example", list))
     identity = ks.identify(diagram)
-    if sketch.is_shadow and identity.label != label:
+    if draft.is_shadow and identity.label != label:
         mirrored = ks.identify(diagram.mirror())
         if mirrored.label == label:
             diagram, identity = diagram.mirror(), mirrored
-    sentence = f"One of the resolutions{_keeping(sketch)}. {remark(identity)}"
+    sentence = f"One of the resolutions{_keeping(draft)}. {remark(identity)}"
     return _shown(identity.label, diagram, sentence, [], None)
 
 
 def show_resolution(question: Json) -> Json:
     """Resolve the unknown crossings into a target; in a whole diagram, all of them."""
-    sketch, target = Sketch.of(question), field(question, "target", str)
+    draft, target = Draft.of(question), field(question, "target", str)
     try:
-        if sketch.is_shadow or sketch.is_diagram:
-            witness = ks.resolve(sketch.shadow, target)
+        if draft.is_shadow or draft.is_diagram:
+            witness = ks.resolve(draft.shadow, target)
         else:
-            witness = ks.resolve(sketch.diagram, target, unknown=sketch.unknown)
+            witness = ks.resolve(draft.diagram, target, unknown=draft.unknown)
     except (ks.NoResolutionError, ks.UndecidedError) as error:
-        return _refusal(error, _keeping(sketch))
+        return _refusal(error, _keeping(draft))
     moves = counted(len(witness.certificate["moves"]), "checked move")
-    return _witnessed(witness, f"A resolution{_keeping(sketch)}, proved by {moves}.", [])
+    return _witnessed(witness, f"A resolution{_keeping(draft)}, proved by {moves}.", [])
 
 
 def show_nearest(question: Json) -> Json:
     """Change as few known crossings as possible; the unknown ones cost nothing."""
-    sketch, target = Sketch.of(question), field(question, "target", str)
-    if sketch.is_shadow:
+    draft, target = Draft.of(question), field(question, "target", str)
+    if draft.is_shadow:
         raise ks.InputError("no crossing is known yet, so there is nothing to change")
-    labels = sketch.shadow.labels.tolist()
+    labels = draft.shadow.labels.tolist()
     # With equal confidence in the known crossings, the likeliest resolution changes fewest.
-    confidences = dict(zip(labels, np.where(sketch.signs, 0.9, 0.5).tolist(), strict=True))
+    confidences = dict(zip(labels, np.where(draft.signs, 0.9, 0.5).tolist(), strict=True))
     try:
         witness = ks.resolve(
-            sketch.diagram, target, unknown=None if sketch.is_diagram else confidences, nearest=True
+            draft.diagram, target, unknown=None if draft.is_diagram else confidences, nearest=True
         )
     except (ks.NoResolutionError, ks.UndecidedError) as error:
         return _refusal(error, "")
-    changed = np.flatnonzero(witness.diagram.signs == -sketch.signs).tolist()
-    names = [str(label) for label in witness.changes or () if label not in sketch.unknown]
+    changed = np.flatnonzero(witness.diagram.signs == -draft.signs).tolist()
+    names = [str(label) for label in witness.changes or () if label not in draft.unknown]
     sentence = counted(len(changed), "crossing change")
     if 0 < len(changed) <= _MOST_LISTED:
         sentence += f", at {listed(names)}"
@@ -62,8 +62,8 @@ def show_nearest(question: Json) -> Json:
     return _witnessed(witness, sentence if changed else "No crossing needs to change.", changed)
 
 
-def _keeping(sketch: Sketch) -> str:
-    known = 0 if sketch.is_diagram else int(np.count_nonzero(sketch.signs))
+def _keeping(draft: Draft) -> str:
+    known = 0 if draft.is_diagram else int(np.count_nonzero(draft.signs))
     return f" with the {counted(known, 'known crossing')} kept" if known else ""
 
 

@@ -12,7 +12,8 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 from shapely import Polygon, make_valid
 
-from knotshadow.drawing.curves import Floats, Points, rows_of
+from knotshadow.arrays import Floats
+from knotshadow.drawing.curves import Points, rows_of
 from knotshadow.errors import InputError, LimitError
 from knotshadow.notation.reading import parse
 from knotshadow.shadow import inside

@@ -9,8 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 import knotshadow as ks
-from knotshadow.arrays import Signs, integer_array
-from knotshadow.drawing.curves import Floats
+from knotshadow.arrays import Floats, Signs, integer_array
 from knotshadow.explorer.messages import Json, field
 from knotshadow.shadow import Label
 from knotshadow.words import counted
@@ -21,7 +20,7 @@ SHEET = 340
 """The side of the square, centred on 0, that the page always shows, in the points of a figure."""
 
 
-class Sketch(NamedTuple):
+class Draft(NamedTuple):
     """A shadow with a sign for each crossing, which is 0 where it is unknown."""
 
     shadow: ks.Shadow
@@ -29,7 +28,7 @@ class Sketch(NamedTuple):
 
     @classmethod
     def of(cls, record: Json) -> Self:
-        """The sketch in a piece of work, or in a question."""
+        """The draft in a piece of work, or in a question."""
         shadow = shadow_of(field(record, "shadow", dict))
         signs = integer_array(field(record, "signs", list), np.int8, "signs")
         if signs.shape != (shadow.crossings,) or not np.isin(signs, (-1, 0, 1)).all():
@@ -58,16 +57,16 @@ class Sketch(NamedTuple):
         return ks.Diagram(self.shadow, self.signs | 1)
 
 
-def work_of(name: str, sketch: Sketch, curves: list[Floats] | None) -> Json:
+def work_of(name: str, draft: Draft, curves: list[Floats] | None) -> Json:
     """A new piece of work. `curves` say where the shadow lies on the sheet, with y upwards."""
     shadow = {
-        "visits": sketch.shadow.visits.tolist(),
-        "starts": sketch.shadow.starts.tolist(),
+        "visits": draft.shadow.visits.tolist(),
+        "starts": draft.shadow.starts.tolist(),
         # As text, since JavaScript would round a long number.
-        "labels": [str(label) for label in sketch.shadow.labels.tolist()],
+        "labels": [str(label) for label in draft.shadow.labels.tolist()],
         "curves": None if curves is None else [curve.tolist() for curve in curves],
     }
-    signs = sketch.signs.tolist()
+    signs = draft.signs.tolist()
     return {
         "version": VERSION,
         "name": name,

@@ -14,6 +14,7 @@ from knotshadow.errors import KnotShadowError
 from knotshadow.explorer.messages import Json
 from knotshadow.explorer.opening import open_source
 from knotshadow.explorer.questions import answers
+from knotshadow.running.progress import quietly
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -55,7 +56,7 @@ def _warm_up() -> None:
         {**work, "kind": "outcomes"},
         {**work, "kind": "outcomes", "signs": [0] * 8 + [1] * 4},
     ):
-        list(answers(question, lambda done, total: None))
+        list(answers(question, quietly))
     gc.freeze()
 
 

@@ -4,15 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
-from knotshadow.arrays import Int32s, Int64s, Signs
 from knotshadow.errors import KnotShadowError
+from knotshadow.files.plain_codes import Codes, Outlines
 from knotshadow.files.row import Line, Origin, Row
 from knotshadow.files.source import Source
 from knotshadow.kernels.batch import read_codes
 from knotshadow.kernels.cells import split_lines
-from knotshadow.structure.factors import Outlines
 
 # Few enough for a batch's arrays to stay in the cache, and its answers to be small
 _MOST_LINES = 8192
@@ -54,57 +52,6 @@ class LineReader(Protocol):
 
     def rows_of(self, line: Line) -> list[Row]:
         """The rows of a line that is complete in itself, at any time."""
-
-
-class Codes(NamedTuple):
-    """The valid plain codes of a batch, none with a free circle, laid end to end.
-
-    The arrays are those of `Shadow` and `Diagram` for each code in turn.
-    """
-
-    slots: Int64s
-    """Which line of the batch each code is."""
-    outlines: Outlines
-    is_diagram: NDArray[np.bool_]
-    """True for a PD code, and false for a signed Gauss code."""
-    chords: Int32s
-    """With positions counted from the code's own first visit."""
-    starts: Int32s
-    """Where each word begins among all the visits, and then their number."""
-    signs: Signs
-    """Those of a PD code's crossings, from half the index of its first visit; otherwise 0."""
-    tokens: Int64s
-    """For each visit, 4 * label + 2 * minus + (1 at the end of a word)."""
-    factors: Int32s
-    """The rows of `Parts.prime_rows`, with the index of the code in place of the part."""
-    factor_tokens: Int64s
-    factor_spans: Int64s
-    """Where each prime factor lies in `factor_tokens`."""
-
-    @property
-    def visit_spans(self) -> Int64s:
-        """Where each code begins and ends in `chords`, `tokens` and `visits`."""
-        return _spans(2 * self.outlines.crossings)
-
-    @property
-    def word_spans(self) -> Int64s:
-        """Where each code's words begin and end in `starts`."""
-        return _spans(self.outlines.components)
-
-    @property
-    def first_factors(self) -> Int64s:
-        """The index of each code's first prime factor."""
-        return np.searchsorted(self.factors[:, 0], np.arange(len(self.slots)))
-
-    @property
-    def visits(self) -> Int32s:
-        """As `Shadow.visits`, for the PD codes; those of the others mean nothing."""
-        return ((self.tokens >> 1) - 2).astype(np.int32)
-
-
-def _spans(lengths: Int32s) -> Int64s:
-    ends = np.cumsum(lengths, dtype=np.int64)
-    return np.column_stack([ends - lengths, ends])
 
 
 class Batch:

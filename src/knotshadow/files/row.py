@@ -27,6 +27,7 @@ class Row(NamedTuple):
     format: str | None = None
     direction: str | Sequence[float] | None = None
     notes: tuple[str, ...] = ()
+    closure: str = "direct"
 
     def load(self) -> Reading:
         """Parse the row; a bad one raises `InputError`."""
@@ -34,7 +35,8 @@ class Row(NamedTuple):
             raise self.content
         if callable(self.content):
             return noted(self.content(), *self.notes)
-        return noted(parse(self.content, self.format, direction=self.direction), *self.notes)
+        reading = parse(self.content, self.format, direction=self.direction, closure=self.closure)
+        return noted(reading, *self.notes)
 
     def rows(self) -> tuple["Row"]:
         """Not public: the row alone, as a batch would give its many."""
@@ -73,13 +75,9 @@ class Origin(NamedTuple):
 
     def row(self, line: int | None, content: object, name: str = "") -> Row:
         """The row that starts at a line."""
-        if self.closure != "direct" and isinstance(content, str | list):
-            content = partial(
-                parse, content, self.format, direction=self.direction, closure=self.closure
-            )
         place = self.place(line)
         named = f"{place} ({shortened(name)})" if name else place
-        return Row(name or place, named, content, self.format, self.direction)
+        return Row(name or place, named, content, self.format, self.direction, (), self.closure)
 
     def bad_row(self, line: int | None, message: str, name: str = "") -> Row:
         """A row that can only be reported."""

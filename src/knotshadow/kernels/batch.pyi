@@ -23,7 +23,7 @@ def read_codes(
     NDArray[np.int64],
     NDArray[np.int64],
 ]:
-    """The same for spans of one text, skipping the others: the fields of `files.codes.Codes`."""
+    """The same for spans of one text, skipping the others: the fields of `files.plain_codes`."""
 
 def outline_keys(outlines: NDArray[np.int32], rows: NDArray[np.int32]) -> list[bytes]:
     """For each code, the bytes of its outline and then its factors' rows, with 0 for the index."""

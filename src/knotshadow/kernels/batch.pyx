@@ -7,7 +7,7 @@ from libc.string cimport memcpy, memset
 
 from knotshadow.kernels.faces cimport Survey, survey
 from knotshadow.kernels.factors cimport Parts, separate
-from knotshadow.kernels.families cimport ROW, describe_parts
+from knotshadow.kernels.families cimport ROW, FactorRow, describe_parts
 from knotshadow.kernels.labels cimport join_visits, pair_labels, sign_chords, trace_pd
 from knotshadow.kernels.scan cimport scan_gauss, scan_pd
 
@@ -17,6 +17,7 @@ cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(object text)
 
 cdef enum:
+    # In characters; a longer code is left to the single path.
     LONGEST = 8000
     ROOM = 5 * LONGEST + 64
 
@@ -45,9 +46,10 @@ cdef struct Outline:
     int32_t shared[3]
 
 cdef enum:
+    # The numbers in an Outline
     OUTLINE = 7
 
-cdef struct Found:
+cdef struct Parsed:
     Outline outline
     int32_t factors
     bint is_diagram
@@ -76,13 +78,14 @@ cdef int32_t _read_pd(const char* text, int64_t length, Workspace* w) noexcept n
 
 
 cdef bint _profile(
-    const char* text, int64_t length, bint gauss, bint pd, Workspace* w, Found* found, int32_t* rows
+    const char* text, int64_t length, bint gauss, bint pd, Workspace* w, Parsed* parsed,
+    FactorRow* rows
 ) noexcept nogil:
     """Read and factor a text that ends in a NUL; false unless it is plain, planar and has no ()."""
     cdef int32_t words = _read_gauss(text, length, w) if gauss else 0, word, count = 1
     cdef Survey faces
     cdef Parts parts = Parts(&w.origin[0], &w.part_chords[0], &w.part_starts[0], &w.first_words[0])
-    found.is_diagram = words == 0
+    parsed.is_diagram = words == 0
     if words == 0 and pd:
         words = _read_pd(text, length, w)
     if words == 0:
@@ -93,17 +96,21 @@ cdef bint _profile(
     survey(w.chords, w.starts, words, w.sides, w.scratch, w.cuts, &faces)
     if faces.faces != w.starts[words] // 2 + 2 * faces.pieces:
         return False
-    found.is_whole = faces.cuts == 0 and faces.pieces == 1
-    if found.is_whole:
+    parsed.is_whole = faces.cuts == 0 and faces.pieces == 1
+    if parsed.is_whole:
         w.first_words[0], w.first_words[1] = 0, words
-        found.factors = describe_parts(w.chords, w.starts, w.first_words, 1, rows)
+        parsed.factors = describe_parts(w.chords, w.starts, w.first_words, 1, rows)
     else:
         count = separate(w.chords, w.starts, words, w.cuts, faces.cuts, w.scratch, &parts)
-        found.factors = describe_parts(w.part_chords, w.part_starts, w.first_words, count, rows)
-    found.outline.crossings, found.outline.components = w.starts[words] // 2, words
-    found.outline.pieces, found.outline.curls = faces.pieces, count - found.factors
-    found.outline.shared = faces.shared
+        parsed.factors = describe_parts(w.part_chords, w.part_starts, w.first_words, count, rows)
+    parsed.outline.crossings, parsed.outline.components = w.starts[words] // 2, words
+    parsed.outline.pieces, parsed.outline.curls = faces.pieces, count - parsed.factors
+    parsed.outline.shared = faces.shared
     return True
+
+
+cdef FactorRow* _rows_in(int32_t[:, ::1] table):
+    return <FactorRow*>&table[0, 0]
 
 
 def profile_codes(tuple codes):
@@ -121,39 +128,41 @@ def profile_codes(tuple codes):
     outline_table = np.zeros((count, OUTLINE), np.int32)
     # A prime factor takes at least eight characters.
     factor_table = np.empty((total // 8 + 1, ROW), np.int32)
-    cdef int32_t[:, ::1] outlines = outline_table, rows = factor_table
+    cdef int32_t[:, ::1] outlines = outline_table
+    cdef FactorRow* rows = _rows_in(factor_table)
     cdef int64_t[::1] memory = np.empty(sizeof(Workspace) // 8 + 1, np.int64)
     cdef Workspace* w = <Workspace*>&memory[0]
-    cdef Found found
+    cdef Parsed parsed
     with nogil:
         for i in range(count):
             text = <const char*>texts[i]
-            if lengths[i] and _profile(text, lengths[i], True, True, w, &found, &rows[filled, 0]):
-                (<Outline*>&outlines[i, 0])[0] = found.outline
-                for _ in range(found.factors):
-                    rows[filled, 0] = i
+            if lengths[i] and _profile(text, lengths[i], True, True, w, &parsed, rows + filled):
+                (<Outline*>&outlines[i, 0])[0] = parsed.outline
+                for _ in range(parsed.factors):
+                    rows[filled].owner = i
                     filled += 1
     return outline_table, factor_table[:filled]
 
 
 cdef void _write_tokens(
-    const Workspace* w, const Found* found, int64_t* tokens, int64_t* part_tokens
+    const Workspace* w, const Parsed* parsed, int64_t* tokens, int64_t* part_tokens
 ) noexcept nogil:
-    cdef int32_t p, word, visits = 2 * found.outline.crossings
-    if found.is_diagram:
+    """For each visit of the whole and of its parts, 4 * label + 2 * minus + ends a word."""
+    cdef int32_t p, word, visits = 2 * parsed.outline.crossings
+    if parsed.is_diagram:
         for p in range(visits):
             tokens[p] = 2 * w.visits[p] + 4
     else:
         for p in range(visits):
             tokens[p] = 4 * w.labels[p] + 2 * w.minus[p]
-    if not found.is_whole:
+    if not parsed.is_whole:
         for p in range(visits):
             part_tokens[p] = tokens[w.origin[p]]
-        for word in range(w.first_words[found.factors + found.outline.curls]):
+        for word in range(w.first_words[parsed.factors + parsed.outline.curls]):
             part_tokens[w.part_starts[word + 1] - 1] += 1
-    for word in range(found.outline.components):
+    for word in range(parsed.outline.components):
         tokens[w.starts[word + 1] - 1] += 1
-    if found.is_whole:
+    if parsed.is_whole:
         memcpy(part_tokens, tokens, visits * sizeof(int64_t))
 
 
@@ -173,13 +182,14 @@ def read_codes(bytes text, const int64_t[:, ::1] spans, bint gauss, bint pd):
     factor_span_table = np.empty((factor_room, 2), np.int64)
     cdef int64_t[::1] index = index_array, tokens = token_array, part_tokens = part_token_array
     cdef unsigned char[::1] is_diagram = diagram_array
-    cdef int32_t[:, ::1] outlines = outline_table, rows = factor_table
+    cdef int32_t[:, ::1] outlines = outline_table
+    cdef FactorRow* rows = _rows_in(factor_table)
     cdef int32_t[::1] chords = chord_array, starts = start_array
     cdef signed char[::1] signs = sign_array
     cdef int64_t[:, ::1] factor_spans = factor_span_table
     cdef int64_t[::1] memory = np.empty(sizeof(Workspace) // 8 + 1, np.int64)
     cdef Workspace* w = <Workspace*>&memory[0]
-    cdef Found found
+    cdef Parsed parsed
     cdef int32_t taken = 0, visits = 0, words = 0, factors = 0, word, first
     with nogil:
         starts[0] = 0
@@ -189,27 +199,26 @@ def read_codes(bytes text, const int64_t[:, ::1] spans, bint gauss, bint pd):
                 continue
             memcpy(w.text, data + spans[i, 0], length)
             w.text[length] = 0
-            if not _profile(w.text, length, gauss, pd, w, &found, &rows[factors, 0]):
+            if not _profile(w.text, length, gauss, pd, w, &parsed, rows + factors):
                 continue
-            index[taken], is_diagram[taken] = i, found.is_diagram
-            (<Outline*>&outlines[taken, 0])[0] = found.outline
-            memcpy(&chords[visits], w.chords, 2 * found.outline.crossings * sizeof(int32_t))
-            if found.is_diagram:
-                memcpy(&signs[visits // 2], w.signs, found.outline.crossings)
+            index[taken], is_diagram[taken] = i, parsed.is_diagram
+            (<Outline*>&outlines[taken, 0])[0] = parsed.outline
+            memcpy(&chords[visits], w.chords, 2 * parsed.outline.crossings * sizeof(int32_t))
+            if parsed.is_diagram:
+                memcpy(&signs[visits // 2], w.signs, parsed.outline.crossings)
             else:
-                memset(&signs[visits // 2], 0, found.outline.crossings)
-            _write_tokens(w, &found, &tokens[visits], &part_tokens[visits])
-            for word in range(found.outline.components):
+                memset(&signs[visits // 2], 0, parsed.outline.crossings)
+            _write_tokens(w, &parsed, &tokens[visits], &part_tokens[visits])
+            for word in range(parsed.outline.components):
                 words += 1
                 starts[words] = visits + w.starts[word + 1]
-            for _ in range(found.factors):
-                # A factor's row starts with its part and its crossings.
-                first = 0 if found.is_whole else w.part_starts[w.first_words[rows[factors, 0]]]
+            for _ in range(parsed.factors):
+                first = 0 if parsed.is_whole else w.part_starts[w.first_words[rows[factors].owner]]
                 factor_spans[factors, 0] = visits + first
-                factor_spans[factors, 1] = visits + first + 2 * rows[factors, 1]
-                rows[factors, 0] = taken
+                factor_spans[factors, 1] = visits + first + 2 * rows[factors].crossings
+                rows[factors].owner = taken
                 factors += 1
-            visits += 2 * found.outline.crossings
+            visits += 2 * parsed.outline.crossings
             taken += 1
     return (
         index_array[:taken],

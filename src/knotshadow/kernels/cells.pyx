@@ -7,6 +7,8 @@ from cpython.unicode cimport PyUnicode_AsUTF8AndSize
 from libc.stdint cimport int64_t
 from libc.string cimport memchr
 
+from knotshadow.kernels.scan cimport is_digit
+
 import numpy as np
 
 cdef struct Span:
@@ -18,10 +20,6 @@ cdef struct Table:
     int width
     int name
     int code
-
-
-cdef inline bint _is_digit(char c) noexcept nogil:
-    return <unsigned char>(c - 48) < 10
 
 
 cdef inline bint _is_opener(char c) noexcept nogil:
@@ -42,8 +40,8 @@ cdef inline Span _trimmed(const char* begin, const char* end) noexcept nogil:
 
 cdef bint _starts_plainly(const char* at) noexcept nogil:
     """As in 12+ or [[1 or PD[X[1. The line's end stops every step."""
-    if _is_digit(at[0]):
-        while _is_digit(at[0]):
+    if is_digit(at[0]):
+        while is_digit(at[0]):
             at += 1
         return at[0] == c'+' or at[0] == c'-'
     if at[0] == c'P' and at[1] == c'D':
@@ -52,7 +50,7 @@ cdef bint _starts_plainly(const char* at) noexcept nogil:
         return False
     at += 1 + (at[1] == c' ')
     at += at[0] == c'X'
-    return _is_opener(at[0]) and _is_digit(at[1 + (at[1] == c' ')])
+    return _is_opener(at[0]) and is_digit(at[1 + (at[1] == c' ')])
 
 
 cdef bint _looks_plain(Span code) noexcept nogil:
@@ -60,7 +58,7 @@ cdef bint _looks_plain(Span code) noexcept nogil:
     cdef const char* last = code.end - 1
     if code.end - code.begin < 4 or not _starts_plainly(code.begin):
         return False
-    if _is_digit(code.begin[0]):
+    if is_digit(code.begin[0]):
         return last[0] == c'+' or last[0] == c'-'
     return _is_closer(last[0]) and _is_closer((last - 1 - ((last - 1)[0] == c' '))[0])
 
@@ -71,7 +69,7 @@ cdef bint _split_line(Span line, Span* name, Span* code) noexcept nogil:
     cdef bint has_digit = False, has_letter = False
     if not _starts_plainly(at):
         while True:
-            if _is_digit(at[0]):
+            if is_digit(at[0]):
                 has_digit = True
             elif <unsigned char>((at[0] | 32) - 97) < 26 or at[0] == c'_':
                 has_letter = True
@@ -100,7 +98,7 @@ cdef bint _split_row(Span line, const Table* table, Span* name, Span* code) noex
     # What may be a comment, or has a byte-order mark
     if at[0] == c'"':
         at += 1
-    if not (_is_digit(at[0]) or c'A' <= at[0] <= c'{') or at[0] == c'`':
+    if not (is_digit(at[0]) or c'A' <= at[0] <= c'{') or at[0] == c'`':
         return False
     at = line.begin
     for column in range(table.width):

@@ -3,7 +3,7 @@ from numpy.typing import NDArray
 
 def wire_energy(
     points: NDArray[np.complex128],
-    segments: NDArray[np.int32],
+    rows: NDArray[np.int32],
     stars: NDArray[np.int32],
     shortness: NDArray[np.float64],
     slant: NDArray[np.float64],
@@ -11,11 +11,9 @@ def wire_energy(
 ) -> tuple[float, NDArray[np.complex128]]:
     """The energy of a plane wire and its gradient; infinite unless the wire is embedded.
 
-    A row of `segments` holds a segment's tail, its head, the next segment of its strand, and how
-    many segments of its edge lie before it and after it. Crossing c is point c, and row c of
-    `stars` holds its four neighbours anticlockwise. `shortness` weighs each edge's being short and
-    `slant` each crossing's being oblique; `weights` weigh bending, length, uneven steps and
-    crowding.
+    Each of the `rows` is a `Segment`. Crossing c is point c, and row c of `stars` holds its four
+    neighbours anticlockwise. `shortness` weighs each edge's being short and `slant` each crossing's
+    being oblique; `weights` weigh bending, length, uneven steps and crowding.
     """
 
 def two_loop(

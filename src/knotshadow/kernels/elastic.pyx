@@ -7,8 +7,12 @@ from libc.stdint cimport int32_t, int64_t
 
 ctypedef double complex point
 
-cdef enum:
-    TAIL, HEAD, NEXT, BEFORE, AFTER
+
+cdef struct Segment:
+    int32_t tail, head      # its two points
+    int32_t following       # the next segment of its strand
+    int32_t before, after   # how many segments of its edge lie before it, and after it
+
 
 # Parts of the wire that are k segments apart along it repel only within k times this distance.
 cdef double REACH_PER_STEP = 0.2
@@ -34,25 +38,25 @@ cdef inline point left_of(point a) noexcept nogil:
     return result
 
 
-cdef inline void pull(point* slope, const int32_t* segment, point force) noexcept nogil:
-    slope[segment[HEAD]] += force
-    slope[segment[TAIL]] -= force
+cdef inline void pull(point* slope, const Segment* segment, point force) noexcept nogil:
+    slope[segment.head] += force
+    slope[segment.tail] -= force
 
 
 cdef double along(
-    const point* z, point* slope, const int32_t[:, ::1] segments,
+    const point* z, point* slope, const Segment* segments, Py_ssize_t count,
     double bending, double tension, double uneven, const double[::1] shortness,
 ) noexcept nogil:
     """The terms that each strand has by itself."""
     cdef Py_ssize_t s, k, edge = 0
-    cdef const int32_t* one
-    cdef const int32_t* two
+    cdef const Segment* one
+    cdef const Segment* two
     cdef point u, v
     cdef double a, b, c, term, rate, total = 0, length = 0
-    for s in range(segments.shape[0]):
-        one = &segments[s, 0]
-        two = &segments[one[NEXT], 0]
-        u, v = z[one[HEAD]] - z[one[TAIL]], z[two[HEAD]] - z[two[TAIL]]
+    for s in range(count):
+        one = &segments[s]
+        two = &segments[one.following]
+        u, v = z[one.head] - z[one.tail], z[two.head] - z[two.tail]
         a, b = sqrt(dot(u, u)), sqrt(dot(v, v))
         u, v = times(1 / a, u), times(1 / b, v)
         c = dot(u, v)
@@ -65,16 +69,16 @@ cdef double along(
         pull(slope, one, times(rate / a, v - times(c, u)) - times(term / (a + b), u))
         pull(slope, two, times(rate / b, u - times(c, v)) - times(term / (a + b), v))
         length += a
-        if one[AFTER]:
+        if one.after:
             total += uneven * (a / b + b / a - 2)
             pull(slope, one, times(uneven * (1 / b - b / (a * a)), u))
             pull(slope, two, times(uneven * (1 / a - a / (b * b)), v))
             continue
         total += tension * length + shortness[edge] / (length * length)
         rate = tension - 2 * shortness[edge] / (length * length * length)
-        for k in range(s - one[BEFORE], s + 1):
-            u = z[segments[k, HEAD]] - z[segments[k, TAIL]]
-            pull(slope, &segments[k, 0], times(rate / sqrt(dot(u, u)), u))
+        for k in range(s - one.before, s + 1):
+            u = z[segments[k].head] - z[segments[k].tail]
+            pull(slope, &segments[k], times(rate / sqrt(dot(u, u)), u))
         length = 0
         edge += 1
     return total
@@ -111,21 +115,21 @@ cdef double slants(
     return total
 
 
-cdef inline int steps_from(int32_t crossing, const int32_t* segment) noexcept nogil:
+cdef inline int steps_from(int32_t crossing, const Segment* segment) noexcept nogil:
     """How many segments lie between a segment and a crossing that its edge ends at."""
     cdef int steps = 99
-    if (segment - 5 * segment[BEFORE])[TAIL] == crossing:
-        steps = segment[BEFORE]
-    if (segment + 5 * segment[AFTER])[HEAD] == crossing:
-        steps = min(steps, segment[AFTER])
+    if (segment - segment.before).tail == crossing:
+        steps = segment.before
+    if (segment + segment.after).head == crossing:
+        steps = min(steps, segment.after)
     return steps
 
 
 cdef inline double repel(
-    const point* z, point* slope, const int32_t* one, const int32_t* two, double weight
+    const point* z, point* slope, const Segment* one, const Segment* two, double weight
 ) noexcept nogil:
     """The cost of the tail of one segment lying close to another segment."""
-    cdef point side = z[two[HEAD]] - z[two[TAIL]], away = z[one[TAIL]] - z[two[TAIL]]
+    cdef point side = z[two.head] - z[two.tail], away = z[one.tail] - z[two.tail]
     cdef double share = dot(away, side), reach, gap, excess
     cdef int steps, apart
     share = 0 if share <= 0 else min(1.0, share / dot(side, side))
@@ -133,11 +137,11 @@ cdef inline double repel(
     gap = dot(away, away)
     if gap >= 1:
         return 0
-    steps = one[BEFORE] + steps_from((one - 5 * one[BEFORE])[TAIL], two)
-    if one[BEFORE]:
-        steps = min(steps, one[AFTER] + 1 + steps_from((one + 5 * one[AFTER])[HEAD], two))
-        if one - 5 * one[BEFORE] == two - 5 * two[BEFORE]:
-            apart = two[BEFORE] - one[BEFORE]
+    steps = one.before + steps_from((one - one.before).tail, two)
+    if one.before:
+        steps = min(steps, one.after + 1 + steps_from((one + one.after).head, two))
+        if one - one.before == two - two.before:
+            apart = two.before - one.before
             steps = min(steps, apart if apart >= 0 else -apart - 1)
     reach = min(1.0, REACH_PER_STEP * steps)
     if gap >= reach * reach:
@@ -145,17 +149,17 @@ cdef inline double repel(
     gap = sqrt(gap)
     excess = reach - gap
     away = times(-weight * excess * (reach + gap) / (gap * gap * gap), away)
-    slope[one[TAIL]] += away
-    slope[two[TAIL]] -= times(1 - share, away)
-    slope[two[HEAD]] -= times(share, away)
+    slope[one.tail] += away
+    slope[two.tail] -= times(1 - share, away)
+    slope[two.head] -= times(share, away)
     return weight * excess * excess / gap
 
 
-cdef inline bint meet(const point* z, const int32_t* one, const int32_t* two) noexcept nogil:
+cdef inline bint meet(const point* z, const Segment* one, const Segment* two) noexcept nogil:
     """Whether two segments cross away from their ends."""
-    if one[TAIL] in (two[TAIL], two[HEAD]) or one[HEAD] in (two[TAIL], two[HEAD]):
+    if one.tail in (two.tail, two.head) or one.head in (two.tail, two.head):
         return False
-    cdef point a = z[one[TAIL]], b = z[one[HEAD]], c = z[two[TAIL]], d = z[two[HEAD]]
+    cdef point a = z[one.tail], b = z[one.head], c = z[two.tail], d = z[two.head]
     return (
         cross(b - a, c - a) * cross(b - a, d - a) < 0
         and cross(d - c, a - c) * cross(d - c, b - c) < 0
@@ -163,23 +167,23 @@ cdef inline bint meet(const point* z, const int32_t* one, const int32_t* two) no
 
 
 cdef double crowding(
-    const point* z, point* slope, const int32_t[:, ::1] segments,
+    const point* z, point* slope, const Segment* segments,
     const int64_t[::1] order, const double[:, ::1] boxes, double weight,
 ) noexcept nogil:
     """Sweep the segments from left to right, and visit the pairs whose boxes are close."""
     cdef Py_ssize_t i, j
-    cdef const int32_t* one
-    cdef const int32_t* two
+    cdef const Segment* one
+    cdef const Segment* two
     cdef double right, low, high, total = 0
     for i in range(order.shape[0]):
-        one = &segments[order[i], 0]
+        one = &segments[order[i]]
         right, low, high = boxes[i, 1] + 1, boxes[i, 2] - 1, boxes[i, 3] + 1
         for j in range(i + 1, order.shape[0]):
             if boxes[j, 0] > right:
                 break
             if (boxes[j, 2] > high) | (boxes[j, 3] < low):
                 continue
-            two = &segments[order[j], 0]
+            two = &segments[order[j]]
             if meet(z, one, two):
                 return INFINITY
             total += repel(z, slope, one, two, weight) + repel(z, slope, two, one, weight)
@@ -187,12 +191,14 @@ cdef double crowding(
 
 
 def wire_energy(
-    const point[::1] points, const int32_t[:, ::1] segments, const int32_t[:, ::1] stars,
+    const point[::1] points, const int32_t[:, ::1] rows, const int32_t[:, ::1] stars,
     const double[::1] shortness, const double[::1] slant, weights,
 ):
+    cdef const Segment* segments = <const Segment*>&rows[0, 0]
+    cdef Py_ssize_t count = rows.shape[0]
     cdef double bending, tension, uneven, crowd, total
     bending, tension, uneven, crowd = weights
-    gradient, keys = np.zeros(points.shape[0], np.complex128), np.empty(segments.shape[0])
+    gradient, keys = np.zeros(points.shape[0], np.complex128), np.empty(count)
     cdef point[::1] slope = gradient
     cdef double[::1] lefts = keys
     cdef const point* z = &points[0]
@@ -200,16 +206,16 @@ def wire_energy(
     cdef point a, b
     with nogil:
         total = slants(z, &slope[0], stars, slant)
-        total += along(z, &slope[0], segments, bending, tension, uneven, shortness)
-        for s in range(segments.shape[0]):
-            lefts[s] = fmin(z[segments[s, TAIL]].real, z[segments[s, HEAD]].real)
+        total += along(z, &slope[0], segments, count, bending, tension, uneven, shortness)
+        for s in range(count):
+            lefts[s] = fmin(z[segments[s].tail].real, z[segments[s].head].real)
     if not total < INFINITY:
         return INFINITY, gradient
     cdef int64_t[::1] order = keys.argsort().astype(np.int64, copy=False)
-    cdef double[:, ::1] boxes = np.empty((segments.shape[0], 4))
+    cdef double[:, ::1] boxes = np.empty((count, 4))
     with nogil:
-        for s in range(segments.shape[0]):
-            a, b = z[segments[order[s], TAIL]], z[segments[order[s], HEAD]]
+        for s in range(count):
+            a, b = z[segments[order[s]].tail], z[segments[order[s]].head]
             boxes[s, 0], boxes[s, 1] = fmin(a.real, b.real), fmax(a.real, b.real)
             boxes[s, 2], boxes[s, 3] = fmin(a.imag, b.imag), fmax(a.imag, b.imag)
         total += crowding(z, &slope[0], segments, order, boxes, crowd)

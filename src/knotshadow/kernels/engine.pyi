@@ -7,10 +7,9 @@ from numpy.typing import NDArray
 _Int32s: TypeAlias = NDArray[np.int32]
 _States: TypeAlias = NDArray[np.int8]
 _Bytes: TypeAlias = NDArray[np.uint8]
-# For each summand: the colours of its piece as bits, its kind, its id, its key and its image's
-_Form: TypeAlias = tuple[tuple[int, int, int, int, int], ...]
-# Each is its primes' ids, and the number of its split pieces.
-_Candidates: TypeAlias = list[tuple[list[int], int]]
+# See `naming.forms` for the fields of a summand, and `naming.catalogue` for those of a candidate.
+_Form: TypeAlias = tuple[tuple[int, int, int, bool, int, int], ...]
+_Candidates: TypeAlias = list[tuple[list[tuple[int, bool]], int]]
 # Each is a board's mates, states and colours, and the links that it may show.
 _Doubts: TypeAlias = list[tuple[_Int32s, _States, _Int32s, _Candidates]]
 
@@ -19,7 +18,7 @@ MOST_FREE: int
 MOST_COMPONENTS: int
 
 class Catalogue:
-    """Primes, numbered as they are added. An id is 4 * number, + 2 if chiral, + 1 if mirrored."""
+    """Primes, numbered as they are added."""
 
     def __init__(
         self, a: int, complete_knots: int, complete_links: int, largest_sum: int
@@ -45,7 +44,7 @@ class Namer:
     def name_rows(
         self, mate: _Int32s, states: _States, colours: _Int32s, collapsed_components: int
     ) -> _Int32s:
-        """The form of each row of states. If the number of components is given and not 0, a mate
+        """The form of each row of states. If the number of components is given and not 0, a link
         with a summand beyond the table is known by its whole key alone."""
 
     def name_codes(

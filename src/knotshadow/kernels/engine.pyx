@@ -26,7 +26,7 @@ cdef extern from "include/engine.h" namespace "knotshadow" nogil:
         uint16_t* mate
         Crossing* crossing
         void load_mates(int, const int32_t*, const int8_t*, const int32_t*)
-        void load(const int32_t*, const int32_t*, int, const int8_t*)
+        void load_gauss(const int32_t*, const int32_t*, int, const int8_t*)
 
     cppclass Residue:
         uint64_t value
@@ -103,14 +103,17 @@ MOST_CROSSINGS, MOST_FREE, MOST_COMPONENTS = _MOST_CROSSINGS, _MOST_FREE, 64
 
 cdef tuple _form(Form& form):
     return tuple([
-        (form[i].members, form[i].kind, form[i].id, form[i].keys.own.value,
-         form[i].keys.mirror.value)
+        (form[i].members, form[i].kind, form[i].id >> 2, form[i].id & 1 == 1,
+         form[i].keys.own.value, form[i].keys.mirror.value)
         for i in range(form.size())
     ])
 
 
 cdef list _candidates(vector[Candidate]& found):
-    return [(found[i].primes, found[i].pieces) for i in range(found.size())]
+    return [
+        ([(prime >> 2, prime & 1 == 1) for prime in found[i].primes], found[i].pieces)
+        for i in range(found.size())
+    ]
 
 
 cdef list _doubts(Doubts& doubts):
@@ -205,7 +208,7 @@ cdef class Namer:
             for row in range(words.shape[0]):
                 first, count = words[row, 0], words[row, 1] - words[row, 0]
                 if 0 < count <= 64 and starts[first + count] - starts[first] <= 2 * _MOST_CROSSINGS:
-                    sketch.load(&visits[0], &starts[first], count, &signs[starts[first] // 2])
+                    sketch.load_gauss(&visits[0], &starts[first], count, &signs[starts[first] // 2])
                     numbers[row] = self.found.number(self.namer.name_whole(sketch, 0))
         return result
 

@@ -89,23 +89,23 @@ cdef bint _has_spans(
 
 cdef int32_t describe_parts(
     const int32_t* chords, const int32_t* starts, const int32_t* first_words, int32_t parts,
-    int32_t* rows
+    FactorRow* rows
 ) noexcept nogil:
     """Write a row for each part that is not a curl; return how many."""
     cdef int32_t part, begin, n, words, families, blocks, count = 0
-    cdef int32_t* row
+    cdef FactorRow* row
     for part in range(parts):
         begin = starts[first_words[part]]
         n = (starts[first_words[part + 1]] - begin) >> 1
         if n < 2:
             continue
         words = first_words[part + 1] - first_words[part]
-        row = rows + ROW * <Py_ssize_t>count
+        row = rows + count
         count += 1
-        row[4] = row[5] = row[6] = families = 0
+        row.lengths[0] = row.lengths[1] = row.lengths[2] = families = 0
         if words == 1:
             families = _TORUS * _is_torus_knot(chords, begin, n)
-            blocks = _blocks(chords, begin, n, row + 4)
+            blocks = _blocks(chords, begin, n, row.lengths)
             families |= _PRETZEL if blocks == 3 else _NUTCRACKER if blocks == 2 else 0
             if n == 6 and _has_spans(chords, begin, 12, _SPANS_6_3):
                 families |= _SHADOW_6_3
@@ -113,15 +113,16 @@ cdef int32_t describe_parts(
                 families |= _SHADOW_8_18
         elif words == 2:
             families = _TORUS * _is_torus_link(chords, starts + first_words[part], n)
-        row[0], row[1], row[2], row[3] = part, n, words, families
+        row.owner, row.crossings, row.components, row.families = part, n, words, families
     return count
 
 
 def describe(const int32_t[::1] chords, const int32_t[::1] starts, const int32_t[::1] first_words):
     cdef int32_t parts = first_words.shape[0] - 1, count = 0
     table = np.empty((min(parts, chords.shape[0] // 4) + 1, ROW), np.int32)
-    cdef int32_t[:, ::1] rows = table
+    cdef int32_t[:, ::1] numbers = table
+    cdef FactorRow* rows = <FactorRow*>&numbers[0, 0]
     if parts:
         with nogil:
-            count = describe_parts(&chords[0], &starts[0], &first_words[0], parts, &rows[0, 0])
+            count = describe_parts(&chords[0], &starts[0], &first_words[0], parts, rows)
     return table[:count]

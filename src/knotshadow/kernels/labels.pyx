@@ -154,7 +154,8 @@ cdef int32_t trace_pd(
         slot = visits[p]
         visits[p] = 2 * (slot >> 2) + 1 - ((signs[slot >> 2] >> ((slot + 1) & 3)) & 1)
     for p in range(count // 4):
-        signs[p] = 1 if signs[p] == 9 or signs[p] == 6 else -1
+        # The upper strand enters by the slot before the lower one's.
+        signs[p] = 1 if signs[p] == 0b1001 or signs[p] == 0b0110 else -1
     return words
 
 

@@ -2,6 +2,7 @@
 #ifndef KNOTSHADOW_PORTABLE_H
 #define KNOTSHADOW_PORTABLE_H
 
+#define KNOTSHADOW_PRIME 0x1FFFFFFFFFFFFFFFULL
 #define prefetch(address) __builtin_prefetch(address)
 
 typedef unsigned __int128 uint128;

@@ -10,10 +10,6 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 import numpy as np
 
 
-cdef inline bint _is_digit(char c) noexcept nogil:
-    return <unsigned char>(c - 48) < 10
-
-
 cdef inline const char* _skip_space(const char* at) noexcept nogil:
     while at[0] == c' ' or <unsigned char>(at[0] - 9) < 5:
         at += 1
@@ -25,10 +21,10 @@ cdef inline const char* _number(const char* at, int64_t* label) noexcept nogil:
     cdef const char* begin = at
     cdef uint64_t value = at[0] - 48
     # Short labels mix one and two digits unpredictably, so the second is taken without a branch.
-    cdef uint64_t second = _is_digit(at[1])
+    cdef uint64_t second = is_digit(at[1])
     value += (-second) & (9 * value + at[1] - 48)
     at += 1 + second
-    while _is_digit(at[0]):
+    while is_digit(at[0]):
         value = 10 * value + (at[0] - 48)
         at += 1
         if at - begin > 18:
@@ -48,7 +44,7 @@ cdef int64_t scan_gauss(
     cdef int32_t word = 0
     starts[0] = 0
     while True:
-        if _is_digit(at[0]):
+        if is_digit(at[0]):
             end = _number(at, labels + count)
             if end == NULL or (end[0] - 43) & ~2:
                 return ~(at - text)
@@ -70,7 +66,7 @@ cdef int64_t scan_gauss(
                 words[0] = word
                 return count
             at += 1
-        elif not _is_digit(at[0]):
+        elif not is_digit(at[0]):
             return ~(at - text)
 
 
@@ -82,11 +78,11 @@ cdef inline bint _edge(const char** place, int64_t* label, char mark) noexcept n
     """From one mark, read a label and go to the next mark; or stop where that goes wrong."""
     cdef const char* at = place[0] + 1
     cdef const char* end
-    if not _is_digit(at[0]):
+    if not is_digit(at[0]):
         at += at[0] == c' '
-        if not _is_digit(at[0]):
+        if not is_digit(at[0]):
             place[0] = at = _skip_space(at)
-            if not _is_digit(at[0]):
+            if not is_digit(at[0]):
                 return False
     end = _number(at, label)
     if end == NULL:

@@ -7,20 +7,9 @@ import numpy as np
 from knotshadow.arrays import Int32s, Signs
 from knotshadow.kernels.board import Board
 from knotshadow.kernels.labels import pd_visits
-from knotshadow.shadow import Shadow, adopt, edge_slots, inside
+from knotshadow.shadow import Shadow, adopt, inside
 from knotshadow.structure.faces import crossing_words
-
-
-def slot_mates(shadow: Shadow) -> Int32s:
-    """The slot at the other end of each slot's edge, with slots as in `edge_slots`."""
-    edges = edge_slots(shadow)
-    slots = np.arange(edges.size, dtype=np.int32).reshape(-1, 4)
-    heads = np.empty(edges.size // 2, np.int32)
-    heads[edges[:, :2]] = slots[:, :2]
-    mate = np.empty(edges.size, np.int32)
-    mate[slots[:, 2:]] = heads[edges[:, 2:]]
-    mate[heads[edges[:, 2:]]] = slots[:, 2:]
-    return mate
+from knotshadow.structure.slots import slot_mates
 
 
 def board_of(shadow: Shadow, signs: Signs | None = None, names: Int32s | None = None) -> Board:
@@ -35,7 +24,7 @@ def board_of(shadow: Shadow, signs: Signs | None = None, names: Int32s | None = 
     )
 
 
-class View(NamedTuple):
+class Remains(NamedTuple):
     """What is left on a board, without its free circles. Crossings are in the board's order."""
 
     shadow: Shadow
@@ -47,7 +36,7 @@ class View(NamedTuple):
     """The colour of each component."""
 
 
-def view_of(board: Board) -> View:
+def remains_of(board: Board) -> Remains:
     """Read a board that still has a crossing."""
     mate, states, colours = board.arrays()
     traced = pd_visits(np.minimum(mate, np.arange(mate.size, dtype=np.int64)))
@@ -57,4 +46,4 @@ def view_of(board: Board) -> View:
     firsts = visits[starts[:-1]]
     strands = (firsts & 1) ^ (signs[firsts >> 1] > 0)
     shadow = adopt(visits, starts)
-    return View(shadow, -signs * states, -signs, colours[(firsts & ~1) + strands])
+    return Remains(shadow, -signs * states, -signs, colours[(firsts & ~1) + strands])

@@ -14,9 +14,9 @@ from knotshadow.arrays import Int64s, Signs
 from knotshadow.diagram import Diagram
 from knotshadow.kernels.pairing import all_products
 from knotshadow.kernels.sweep import Sweep
-from knotshadow.naming.boards import slot_mates
 from knotshadow.shadow import Shadow, inside
 from knotshadow.structure.faces import crossing_words
+from knotshadow.structure.slots import slot_mates
 from knotshadow.table.facts import facts
 from knotshadow.table.links import Link
 

@@ -1,7 +1,8 @@
 """The table, as the compiled namer holds it: with the torus links T(2,p) that it lacks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,7 +11,10 @@ from knotshadow.naming.bracket import A, torus_key
 from knotshadow.table import entries
 from knotshadow.table.facts import complete_size, distinct_primes, facts
 from knotshadow.table.links import Link, Summand, table_summand, torus_summand
-from knotshadow.table.targets import TORUS_NAMES
+from knotshadow.table.torus import TORUS_NAMES
+
+# Each is its primes, as `summand_of` takes them, and the number of its split pieces.
+Candidates: TypeAlias = list[tuple[list[tuple[int, bool]], int]]
 
 LARGEST_SUM = 30
 _LARGEST_UNGUIDED_SUM = 20
@@ -64,24 +68,23 @@ def catalogue() -> Catalogue:
 
 
 @cache
-def summand_of(prime: int) -> Summand:
-    """The summand for one of the catalogue's ids."""
-    index, mirrored = prime >> 2, bool(prime & 1)
+def summand_of(index: int, mirrored: bool) -> Summand:
+    """The prime at a place in the catalogue."""
     if index < len(facts()):
         return table_summand(index, mirrored)
     return torus_summand(_TORI[index - len(facts())] * (-1 if mirrored else 1))
 
 
-def links_of(candidates: Iterable[tuple[Sequence[int], int]]) -> tuple[Link, ...]:
-    """The links that the compiled candidates stand for, each a list of primes in so many pieces."""
+def links_of(candidates: Candidates) -> tuple[Link, ...]:
+    """The links that the compiled candidates stand for."""
     return tuple(
         link
         for primes, pieces in candidates
-        for link in arrangements([summand_of(prime) for prime in primes], pieces)
+        for link in _arrangements([summand_of(*prime) for prime in primes], pieces)
     )
 
 
-def arrangements(summands: Sequence[Summand], pieces: int) -> Iterator[Link]:
+def _arrangements(summands: Sequence[Summand], pieces: int) -> Iterator[Link]:
     """The ways to deal primes among some split pieces."""
     if pieces == 1:
         yield Link.sum_of(summands)

@@ -4,7 +4,7 @@ The work is compiled, in ``kernels/include/namer.h``. A diagram too large for th
 simplified on a board and cut into its prime parts.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +15,17 @@ from knotshadow.kernels import moves
 from knotshadow.kernels.board import Board
 from knotshadow.kernels.engine import MOST_COMPONENTS, MOST_CROSSINGS, Namer
 from knotshadow.naming import forms, hard_cases
-from knotshadow.naming.boards import board_of, slot_mates, view_of
+from knotshadow.naming.boards import board_of, remains_of
 from knotshadow.naming.catalogue import catalogue
 from knotshadow.naming.namings import Naming, combined, placed
-from knotshadow.naming.torus import half_twists, is_torus, torus_link
+from knotshadow.naming.torus import half_twists, is_torus
 from knotshadow.naming.walks import walk_towards
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.faces import crossing_words, visit_words
 from knotshadow.structure.factors import Parts
+from knotshadow.structure.slots import slot_mates
+from knotshadow.table.torus import torus_link
 
 
 class Named(NamedTuple):
@@ -50,9 +53,7 @@ def identify(diagram: Diagram) -> Naming:
     return identify_board(board_of(diagram.shadow, diagram.signs), diagram.components)
 
 
-def name_rows(
-    shadow: Shadow, rows: Signs, progress: Callable[[int, int], None] | None = None
-) -> Named:
+def name_rows(shadow: Shadow, rows: Signs, progress: Progress | None = None) -> Named:
     """Name some resolutions of one shadow; those beyond the table, by their whole keys."""
     if is_small(shadow):
         return _name_small(shadow, rows, collapse=True)
@@ -90,7 +91,7 @@ def _parts(whole: Board) -> Iterator[Naming]:
         moves.reduce(board)
         if not board.size:
             continue
-        shadow, signs, _, colours = view_of(board)
+        shadow, signs, _, colours = remains_of(board)
         colours = colours if numbers is None else numbers[colours]
         if is_small(shadow):
             yield identify(Diagram(shadow, signs)).renumbered(colours.tolist())

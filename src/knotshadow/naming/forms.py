@@ -10,8 +10,8 @@ import numpy as np
 from knotshadow.arrays import Int32s, Signs
 from knotshadow.diagram import Diagram
 from knotshadow.kernels.board import Board
-from knotshadow.naming.boards import view_of
-from knotshadow.naming.catalogue import links_of, summand_of
+from knotshadow.naming.boards import remains_of
+from knotshadow.naming.catalogue import Candidates, links_of, summand_of
 from knotshadow.naming.hard_cases import settle
 from knotshadow.naming.namings import Naming, Standing, combined, lumped, unnamed
 from knotshadow.table.links import Link
@@ -32,26 +32,27 @@ class Kind(IntEnum):
     DOUBT = 2
 
 
-class Found(NamedTuple):
+class _Summand(NamedTuple):
     """One summand of a compiled form; see ``kernels/include/forms.h``."""
 
     members: int
     """The components of its split piece, as bits."""
     kind: int
-    id: int
-    """Four times its place in the catalogue or the doubts, or else its number of components; plus
-    2 if it is chiral, and 1 if mirrored."""
+    number: int
+    """Its place in the catalogue or among the doubts; beyond the table, its components."""
+    mirrored: bool
     key: int
+    """0 if it is not known, or not kept."""
     mirror_key: int
 
 
-Form: TypeAlias = Sequence[tuple[int, int, int, int, int]]
-Doubt: TypeAlias = tuple[Int32s, Signs, Int32s, list[tuple[list[int], int]]]
+Form: TypeAlias = Sequence[tuple[int, int, int, bool, int, int]]
+Doubt: TypeAlias = tuple[Int32s, Signs, Int32s, Candidates]
 
 
 def has_doubt(form: Form) -> bool:
     """Whether a form needs the doubts of its run to be read."""
-    return any(Found(*summand).kind == Kind.DOUBT for summand in form)
+    return any(_Summand(*summand).kind == Kind.DOUBT for summand in form)
 
 
 @cache
@@ -63,44 +64,46 @@ class Translator:
     """Reads the forms of one run of the compiled namer, and settles its doubts as they come."""
 
     def __init__(self, doubts: Sequence[Doubt]) -> None:
-        self._doubts, self.has_doubts = doubts, bool(doubts)
+        self._doubts = doubts
         self._settled: dict[int, Naming] = {}
 
     def naming(self, form: Form, components: int) -> Naming:
         """The naming of a whole link."""
-        summands = [Found(*summand) for summand in form]
+        summands = [_Summand(*summand) for summand in form]
         if len(summands) == 1:
             (only,) = summands
             if only.members + 1 == 1 << components and only.kind != Kind.DOUBT:
                 return self._part(only)
         return combined(map(self._part, summands), components)
 
-    def _part(self, found: Found) -> Naming:
+    def _part(self, found: _Summand) -> Naming:
         numbers = _numbers(found.members)
         if found.kind == Kind.TABLE:
-            return Naming(((numbers, (summand_of(found.id),)),), Standing.CERTAIN)
+            return Naming(
+                ((numbers, (summand_of(found.number, found.mirrored),)),), Standing.CERTAIN
+            )
         if found.kind == Kind.DOUBT:
             return self._doubt(found)
-        components = found.id >> 2
+        components = found.number
         if found.key:
             naming = unnamed(found.key, found.mirror_key, components, (), Standing.BEYOND)
         else:
             naming = lumped(components, Standing.BEYOND)
         return Naming(((numbers, naming.link.summands),), Standing.BEYOND)
 
-    def _doubt(self, found: Found) -> Naming:
-        index, mirrored = found.id >> 2, found.id & 1
+    def _doubt(self, found: _Summand) -> Naming:
+        index = found.number
         if index not in self._settled:
             mate, states, colours, candidates = self._doubts[index]
-            view = view_of(Board(mate, states, np.zeros(states.size, np.int32), colours, 0))
+            remains = remains_of(Board(mate, states, np.zeros(states.size, np.int32), colours, 0))
             naming = settle(
-                Diagram(view.shadow, view.signs),
+                Diagram(remains.shadow, remains.signs),
                 links_of(candidates) if found.key else None,
                 len(self._settled) < _MOST_FOR_SNAPPY,
             )
-            self._settled[index] = naming.renumbered(view.colours.tolist())
+            self._settled[index] = naming.renumbered(remains.colours.tolist())
         naming = self._settled[index]
-        if not mirrored:
+        if not found.mirrored:
             return naming
         pieces = (
             (members, Link.sum_of(piece).mirror().summands) for members, piece in naming.pieces

@@ -6,12 +6,14 @@ from functools import lru_cache
 from knotshadow.diagram import Diagram
 from knotshadow.naming import geometry
 from knotshadow.naming.bracket import KeyPair, keys_of
-from knotshadow.naming.catalogue import LARGEST_SUM, catalogue, largest_sum, links_of
+from knotshadow.naming.catalogue import catalogue, largest_sum, links_of
 from knotshadow.naming.namings import Naming, Standing, lumped, placed, places_itself, unnamed
 from knotshadow.table.facts import complete_size
 from knotshadow.table.links import Link
 
 _BRACKET_BUDGET = 400_000
+# The covers of a diagram with more crossings take too long.
+_MOST_FOR_COVERS = 30
 
 
 def candidates_for(diagram: Diagram) -> tuple[Link, ...] | None:
@@ -37,8 +39,7 @@ def settle(diagram: Diagram, candidates: Sequence[Link] | None, with_snappy: boo
     for link in candidates if with_snappy else ():
         if geometry.isometric(diagram, link):
             return placed(link, components)
-    # Covers of a large complement take too long.
-    if with_snappy and diagram.crossings <= LARGEST_SUM:
+    if with_snappy and diagram.crossings <= _MOST_FOR_COVERS:
         candidates = [link for link in candidates if not geometry.differs(diagram, link)]
     if not candidates:
         return unnamed(*keys, components, (), Standing.BEYOND)

@@ -9,7 +9,7 @@ import numpy as np
 from knotshadow.diagram import Diagram
 from knotshadow.kernels import moves
 from knotshadow.kernels.board import Board
-from knotshadow.naming.boards import board_of, view_of
+from knotshadow.naming.boards import board_of, remains_of
 from knotshadow.structure.canonical import canonical_diagram
 from knotshadow.structure.factors import is_prime
 from knotshadow.table.links import Summand
@@ -42,11 +42,15 @@ def _arrived(board: Board, goals: Sequence[Summand]) -> Summand | None:
     for summand in goals:
         model = _table_diagram(summand)
         if (model.crossings, model.fingerprint) == (board.size, fingerprint):
-            shadow, signs, _, _ = view_of(board)
+            shadow, signs, _, _ = remains_of(board)
             connected = shadow.pieces == 1 and not board.circles
             if connected and canonical_diagram(Diagram(shadow, signs)) == model.canonical:
                 return summand
     return None
+
+
+def _falls_apart(board: Board) -> bool:
+    return bool(board.circles) or not is_prime(remains_of(board).shadow)
 
 
 def _walks(effort: int) -> Iterator[tuple[int, int]]:
@@ -72,8 +76,6 @@ def walk_towards(
         if moves.wander(walker, length * board.size, climb, fingerprints):
             if reached := _arrived(walker, goals):
                 return Arrival(walker, reached)
-        elif walker.size < board.size or (
-            walker.size == board.size and (walker.circles or not is_prime(view_of(walker).shadow))
-        ):
+        elif walker.size < board.size or (walker.size == board.size and _falls_apart(walker)):
             return Arrival(walker, None)
     return None

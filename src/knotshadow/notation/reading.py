@@ -13,9 +13,8 @@ from knotshadow.diagram import Diagram
 from knotshadow.errors import InputError, InputWarning, LimitError
 from knotshadow.notation.codes.pd import read_pd
 from knotshadow.notation.codes.signed_gauss import EMPTY_WORD, read_paragraph
-from knotshadow.notation.curves.view import CLOSURES, View
-from knotshadow.notation.result import MEANINGS, diagram_of
-from knotshadow.notation.result import Reading as Reading
+from knotshadow.notation.curves.view import View, check_closure
+from knotshadow.notation.result import MEANINGS, Reading, diagram_of
 from knotshadow.notation.text.spelling_errors import SpellingError
 from knotshadow.shadow import Shadow, inside
 from knotshadow.words import listed
@@ -48,8 +47,7 @@ def parse(
     """
     if format is not None and format not in FORMATS:
         raise InputError(f"the format must be {listed(FORMATS, 'or')}")
-    if closure not in CLOSURES:
-        raise InputError(f"the closure must be {listed(CLOSURES, 'or')}")
+    check_closure(closure)
     if isinstance(source, Shadow):
         return Reading(source)
     if isinstance(source, Diagram):
@@ -70,7 +68,7 @@ def parse(
             f"a text of more than {MAX_OTHER_TEXT:,} characters must be a plain signed Gauss code "
             "or a bracketed PD code"
         )
-    from knotshadow.notation.text.detection import read_text
+    from knotshadow.notation.text.code_lists import read_text
 
     return read_text(source, format, View(direction, closure))
 
@@ -171,16 +169,6 @@ def read_diagram(
 def as_reading(source: Source) -> Reading:
     """All that a public function's argument says; its notes become warnings."""
     return _warned(parse(source))
-
-
-def as_shadow(source: Source) -> Shadow:
-    """The shadow that a public function's argument stands for."""
-    return source if isinstance(source, Shadow) else read(source)
-
-
-def as_diagram(source: Source) -> Diagram:
-    """The diagram that a public function's argument stands for."""
-    return source if isinstance(source, Diagram) else read_diagram(source)
 
 
 def as_value(source: Source) -> Shadow | Diagram:

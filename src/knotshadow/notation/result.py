@@ -47,7 +47,7 @@ class PositiveShadow(Reading):
         return Reading, tuple(self)
 
 
-class Found(NamedTuple):
+class Detected(NamedTuple):
     """A reading, and the format that gave it."""
 
     format: str
@@ -96,12 +96,12 @@ def ambiguous(formats: list[str]) -> InputError:
     return InputError(f"this could be {meanings}; choose with {flags}")
 
 
-def only_reading(readers: Mapping[str, Callable[[], Reading]]) -> Found:
+def only_reading(readers: Mapping[str, Callable[[], Reading]]) -> Detected:
     """The one format that reads a text, or else the first one's error."""
     found = {format: reading for format, read in readers.items() if (reading := attempt(read))}
     if len(found) > 1:
         raise ambiguous(list(found))
     if found:
-        return Found(*found.popitem())
+        return Detected(*found.popitem())
     format = next(iter(readers))
-    return Found(format, readers[format]())
+    return Detected(format, readers[format]())

@@ -4,7 +4,7 @@ from typing import Any
 
 from knotshadow.notation.codes.dt import write_dt
 from knotshadow.notation.objects import regina_object, spherogram_link
-from knotshadow.notation.reading import Source, as_diagram, as_value
+from knotshadow.notation.reading import Source, as_value, read_diagram
 
 
 def to_dt(source: Source) -> str:
@@ -40,4 +40,4 @@ def to_spherogram(source: Source) -> Any:
     >>> to_spherogram("L2a1")
     <Link: 2 comp; 2 cross>
     """
-    return spherogram_link(as_diagram(source))
+    return spherogram_link(read_diagram(source))

@@ -14,10 +14,10 @@ import numpy as np
 
 from knotshadow.arrays import Int32s, Int64s, Signs
 from knotshadow.diagram import Diagram
-from knotshadow.kernels.alexander import Elimination
+from knotshadow.kernels.elimination import Elimination
 from knotshadow.naming.bracket import PRIME
 from knotshadow.shadow import Shadow
-from knotshadow.structure.faces import crossing_words, edge_faces
+from knotshadow.structure.faces import arriving_faces, crossing_words, edge_faces
 from knotshadow.table.links import Link, Summand
 from knotshadow.table.targets import summand_diagram
 
@@ -36,10 +36,9 @@ def _corner_columns(shadow: Shadow) -> Int32s:
     """The columns of the faces round each crossing; the two beside the first edge have none."""
     faces = edge_faces(shadow)
     (on_left, on_right), (plus, minus) = faces.T, np.argsort(shadow.visits).reshape(-1, 2).T
-    before = np.arange(-1, len(faces) - 1)
-    before[shadow.starts[:-1]] = shadow.starts[1:] - 1
+    _, arriving_on_right = arriving_faces(shadow, faces).T
     ahead, right = on_left[plus], on_right[plus]
-    behind, left = on_right[before[plus]], on_left[minus]
+    behind, left = arriving_on_right[plus], on_left[minus]
     kept = np.ones(shadow.crossings + 2, np.bool_)
     kept[faces[0]] = False
     columns = np.where(kept, np.cumsum(kept) - 1, -1).astype(np.int32)

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knotshadow.arrays import Int32s, Int64s, Signs
-from knotshadow.kernels.alexander import Enumeration
+from knotshadow.kernels.enumeration import Enumeration
 from knotshadow.naming.bracket import PRIME
 from knotshadow.resolutions.alexander import SLICE, elimination_of, twist_coefficients
-from knotshadow.resolutions.twists import bigon_corners, twist_regions
 from knotshadow.shadow import Shadow
+from knotshadow.structure.slots import bigon_corners, twist_regions
 
 FIXED = 2**60
 """The cost of changing a crossing that may not be changed."""

@@ -10,13 +10,12 @@ from knotshadow.arrays import Int64s, Signs
 from knotshadow.diagram import Diagram
 from knotshadow.kernels import moves
 from knotshadow.naming import geometry
-from knotshadow.naming.boards import board_of, view_of
+from knotshadow.naming.boards import board_of, remains_of
 from knotshadow.naming.bracket import Brackets, Keys, key_of, rows_of
 from knotshadow.naming.diagrams import identify_board
 from knotshadow.naming.key_index import links_with_key
 from knotshadow.naming.namings import Finding, Standing
 from knotshadow.resolutions.long_twists import LongTwists
-from knotshadow.resolutions.twists import Twists
 from knotshadow.shadow import Shadow
 from knotshadow.structure.faces import crossing_words
 from knotshadow.structure.factors import is_prime
@@ -26,8 +25,6 @@ from knotshadow.table.targets import target_diagram
 
 MOST_FREE = 24
 _MOST_CROSSINGS = 20_000
-_MOST_TWIST_WORK = 2**23
-
 # Gives batches of rows of signs, among them all the resolutions that are a link.
 _Finder: TypeAlias = Callable[[Link, Callable[[], None]], Iterator[Signs]]
 
@@ -49,13 +46,13 @@ def _linking_of(link: Link) -> list[list[int]]:
 
 
 def _listed(
-    keys: Keys, rows_at: Callable[[Int64s], Signs], link: Link, _check: Callable[[], None]
+    keys: Keys, bits: Int64s, signs: Signs, link: Link, _check: Callable[[], None]
 ) -> Iterator[Signs]:
-    """Growing batches of the resolutions whose listed key is the link's."""
+    """Growing batches of the resolutions whose key, in `Brackets.all_keys`, is the link's."""
     indices = np.flatnonzero(keys == key_of(link))
     done, batch = 0, 2
     while done < indices.size:
-        yield rows_at(indices[done : done + batch])
+        yield rows_of(indices[done : done + batch], bits, signs)
         done, batch = done + batch, min(4 * batch, 512)
 
 
@@ -68,19 +65,12 @@ class Resolutions:
     def __init__(self, shadow: Shadow, signs: Signs) -> None:
         self.shadow, self.steps = shadow, 0
         self._with_key: _Finder | None = None
-        if shadow.crossings > _MOST_CROSSINGS:
-            pass
-        elif np.count_nonzero(signs == 0) <= MOST_FREE:
+        in_limit = shadow.crossings <= _MOST_CROSSINGS
+        if in_limit and np.count_nonzero(signs == 0) <= MOST_FREE:
             if (brackets := Brackets(shadow)).feasible:
-                keys, bits = brackets.all_keys(signs)
-                self._with_key = partial(_listed, keys, partial(rows_of, bits=bits, signs=signs))
-        elif is_prime(shadow) and (long_twists := LongTwists(shadow, signs)).feasible:
-            self._with_key, self.steps = long_twists.matching, long_twists.steps
-        elif (twists := Twists(shadow, signs)).outcomes * shadow.crossings <= _MOST_TWIST_WORK:
-            brackets = Brackets(shadow, 20 * shadow.crossings)
-            if brackets.feasible:
-                keys = brackets.keys(twists.rows(np.arange(twists.outcomes)))
-                self._with_key = partial(_listed, keys, twists.rows)
+                self._with_key = partial(_listed, *brackets.all_keys(signs), signs)
+        elif in_limit and is_prime(shadow) and (twists := LongTwists(shadow, signs)).feasible:
+            self._with_key, self.steps = twists.matching, twists.steps
         self.exhaustive = self._with_key is not None
 
     def matching(
@@ -121,8 +111,8 @@ class Resolutions:
             return Finding.OPEN
         if naming.certain and (possible := naming.link.candidates()):
             return Finding.SHOWN if len(possible) == 1 else Finding.OPEN
-        view = view_of(board)
-        differs = geometry.differs(Diagram(view.shadow, view.signs), link)
+        remains = remains_of(board)
+        differs = geometry.differs(Diagram(remains.shadow, remains.signs), link)
         return Finding.REFUTED if differs else Finding.OPEN
 
     def search(self, link: Link) -> Finding:

@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 
 from knotshadow.arrays import Int32s, Int64s, Signs
 from knotshadow.kernels.twisting import TwistScan, count_loops
-from knotshadow.naming.boards import slot_mates
 from knotshadow.naming.bracket import LOOP, PER_LOOP, PRIME, A, key_of
-from knotshadow.resolutions.twists import bigon_corners, twist_regions
 from knotshadow.shadow import Shadow
 from knotshadow.structure.determinant import determinant
 from knotshadow.structure.faces import crossing_words
+from knotshadow.structure.slots import bigon_corners, slot_mates, twist_regions
 from knotshadow.table.links import Link, Summand
 from knotshadow.table.targets import summand_diagram
 

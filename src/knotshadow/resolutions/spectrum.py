@@ -1,14 +1,13 @@
 """Every link that a shadow resolves into, with its count."""
 
-from collections.abc import Callable
-
 from knotshadow.arrays import whole_number
-from knotshadow.notation.reading import Source, as_shadow
+from knotshadow.notation.reading import Source, read
 from knotshadow.resolutions.counting.by_merging import MOST_BYTES
 from knotshadow.resolutions.counting.whole_shadow import Givens, count, estimate
 from knotshadow.resolutions.report import Spectrum
 from knotshadow.resolutions.unknown import Unknown, partly_known
 from knotshadow.resolutions.wording import notes_on, spectrum_rows
+from knotshadow.running.progress import Progress
 
 _FELL_BACK = (
     f"to prove the names, a prime factor would need more than {MOST_BYTES / 1e9:g} GB or has too "
@@ -24,7 +23,7 @@ def spectrum(
     quick: bool = False,
     sample: int | None = None,
     seed: int = 0,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> Spectrum:
     """List the links that a shadow resolves into, with exact counts and an example of each.
 
@@ -76,6 +75,6 @@ def spectrum(
 
 def _givens(source: Source, unknown: Unknown | None) -> Givens:
     if unknown is None:
-        return Givens.nothing_of(as_shadow(source))
+        return Givens.nothing_of(read(source))
     partly = partly_known(source, unknown)
     return Givens(partly.shadow, partly.known, partly.chances)

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knotshadow.arrays import Int64s, Signs
-from knotshadow.naming.boards import slot_mates
 from knotshadow.shadow import Shadow
+from knotshadow.structure.slots import twist_regions
 
 # For each crossing, the chance that it is positive: 0 or 1 if it is known
 Chances: TypeAlias = NDArray[np.float64]
@@ -26,28 +26,6 @@ def costs(chances: Chances) -> NDArray[np.float64]:
     with np.errstate(divide="ignore"):
         odds = np.abs(np.log(chances) - np.log1p(-chances))
     return np.asarray(np.minimum(odds, _IMPOSSIBLE))
-
-
-def bigon_corners(shadow: Shadow) -> Int64s:
-    """The slots that have a bigon between them and the next slot."""
-    mate = slot_mates(shadow).reshape(-1, 4)
-    return np.flatnonzero((mate & ~3) | ((mate - 1) & 3) == np.roll(mate, -1, axis=1))
-
-
-def twist_regions(shadow: Shadow) -> Int64s:
-    """A number for each crossing, shared by those that a chain of bigons joins."""
-    corners = bigon_corners(shadow)
-    parent = list(range(shadow.crossings))
-
-    def root(crossing: int) -> int:
-        while parent[crossing] != crossing:
-            parent[crossing] = parent[parent[crossing]]
-            crossing = parent[crossing]
-        return crossing
-
-    for one, other in (np.column_stack([corners, slot_mates(shadow)[corners]]) >> 2).tolist():
-        parent[root(one)] = root(other)
-    return np.array([root(crossing) for crossing in range(shadow.crossings)])
 
 
 class Twists:

@@ -1,1 +1,1 @@
-"""Workers and checkpoints for long runs."""
+"""Threads, workers, progress and checkpoints for long runs."""

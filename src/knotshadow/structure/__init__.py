@@ -1,1 +1,1 @@
-"""Faces, prime factors, families and canonical forms of shadows."""
+"""Faces, slots, prime factors, families, tangles and canonical forms of shadows."""

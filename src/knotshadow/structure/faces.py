@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knotshadow.arrays import Int32s, Int64s, Signs
+from knotshadow.arrays import Int32s, Int64s, Signs, successors
 from knotshadow.kernels.faces import survey_shadow
 from knotshadow.shadow import Shadow, inside
 
@@ -17,6 +17,13 @@ def edge_faces(shadow: Shadow) -> Int32s:
     """
     *_, complemented = survey_shadow(inside(shadow).chords, shadow.starts)
     return np.invert(complemented).reshape(-1, 2)
+
+
+def arriving_faces(shadow: Shadow, leaving: Int32s) -> Int32s:
+    """The same for the edge that arrives at each visit, given the `edge_faces`."""
+    arriving = np.empty_like(leaving)
+    arriving[successors(shadow.starts)] = leaving
+    return arriving
 
 
 def visit_words(shadow: Shadow) -> Int32s:

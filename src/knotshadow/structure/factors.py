@@ -1,14 +1,15 @@
 """Connected sums, and their undoing."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from knotshadow.arrays import Int32s
+from knotshadow.arrays import Int32s, Int64s
 from knotshadow.kernels.factors import separate_parts
 from knotshadow.kernels.families import describe
-from knotshadow.shadow import Shadow, adopt, check_size, inside, require_shadows, spell
+from knotshadow.shadow import Label, Shadow, adopt, check_size, inside, require_shadows, spell
 
 
 class Part(NamedTuple):
@@ -38,73 +39,95 @@ class FactorRow(NamedTuple):
         return cls(part, crossings, components, family_bits, tuple(lengths))
 
 
-class Outlines:
-    """The sizes of many shadows: a name for each column of the batch kernel's table."""
-
-    def __init__(self, table: Int32s) -> None:
-        self.table = table
-        self.crossings, self.components, self.pieces, self.curls = table[:, :4].T
-        # The crossings of components 1 and 2, 1 and 3, and 2 and 3, if there are no more
-        self.shared = table[:, 4:]
-
-
 class Parts:
     """A shadow taken apart in linear time; a part becomes an object only when asked for.
 
     With `cut`, the parts are the prime factors and the one-crossing curls; without, the connected
     pieces. Free circles are in neither.
+
+    The parts are laid end to end, as one shadow with these `chords` and `starts`. A *place* is a
+    position there, and `first_words` says where each part begins among the words.
     """
 
     def __init__(self, shadow: Shadow, *, cut: bool = True) -> None:
         self.whole = shadow
         cuts = inside(shadow).cuts if cut else inside(shadow).cuts[:0]
+        # The position in the whole shadow of each place; None if the two are the same
         self._origin: Int32s | None = None
         if shadow.crossings and shadow.pieces == 1 and not cuts.size:
-            self._chords, self._starts = inside(shadow).chords, shadow.starts
-            self._first_words = np.array([0, shadow.components], np.int32)
+            self.chords, self.starts = inside(shadow).chords, shadow.starts
+            self.first_words = np.array([0, shadow.components], np.int32)
         else:
-            self._origin, self._chords, self._starts, self._first_words = separate_parts(
+            self._origin, self.chords, self.starts, self.first_words = separate_parts(
                 inside(shadow).chords, shadow.starts, cuts
             )
 
     def __len__(self) -> int:
-        return self._first_words.size - 1
+        return self.first_words.size - 1
 
     def __iter__(self) -> Iterator[Part]:
-        return (self.part(index) for index in range(len(self)))
+        return map(self.part, range(len(self)))
 
-    def sizes(self) -> Int32s:
-        """The number of crossings of each part."""
-        return np.diff(self._starts[self._first_words]) // 2
+    @cached_property
+    def bounds(self) -> Int32s:
+        """The first place of each part, and then the number of places."""
+        return self.starts[self.first_words]
+
+    @cached_property
+    def crossings(self) -> Int32s:
+        """How many each part has."""
+        return np.diff(self.bounds) // 2
+
+    @cached_property
+    def components(self) -> Int32s:
+        """How many each part has."""
+        return np.diff(self.first_words)
+
+    @cached_property
+    def prime_indices(self) -> Int64s:
+        """The parts other than curls."""
+        return np.flatnonzero(self.crossings > 1)
+
+    def primes(self) -> Iterator[Part]:
+        """The prime factors."""
+        return map(self.part, self.prime_indices.tolist())
 
     def prime_rows(self) -> Int32s:
         """A row for each prime factor, with the columns of a `FactorRow`."""
-        return describe(self._chords, self._starts, self._first_words)
-
-    def primes(self) -> Iterator[Part]:
-        """The parts other than curls."""
-        return (self.part(index) for index in np.flatnonzero(self.sizes() > 1).tolist())
+        return describe(self.chords, self.starts, self.first_words)
 
     def prime_codes(self) -> list[str]:
-        """The signed Gauss paragraphs of the parts other than curls, in one pass."""
-        visits = self.whole.visits if self._origin is None else self.whole.visits[self._origin]
-        words, bounds = spell(self.whole, visits, self._starts), self._first_words.tolist()
-        primes = np.flatnonzero(self.sizes() > 1).tolist()
-        return [", ".join(words[bounds[index] : bounds[index + 1]]) for index in primes]
+        """The signed Gauss paragraphs of the prime factors, in one pass."""
+        words = spell(self.whole, self._visits(slice(None)), self.starts)
+        firsts = self.first_words.tolist()
+        return [", ".join(words[firsts[k] : firsts[k + 1]]) for k in self.prime_indices.tolist()]
+
+    def words(self, index: int) -> range:
+        """The numbers of a part's words."""
+        return range(self.first_words[index], self.first_words[index + 1])
 
     def positions(self, index: int) -> Int32s:
         """Where the visits of a part lie in the whole shadow."""
         if self._origin is None:
-            return np.arange(self._chords.size, dtype=np.int32)
-        begin, end = self._starts[self._first_words[index : index + 2]]
+            return np.arange(self.chords.size, dtype=np.int32)
+        begin, end = self.starts[self.first_words[index : index + 2]]
         return self._origin[begin:end]
 
-    def labels(self, index: int, most: int) -> list[int | str]:
+    def _visits(self, places: slice | Int64s) -> Int32s:
+        return self.whole.visits[places if self._origin is None else self._origin[places]]
+
+    def spell(self, places: Sequence[int]) -> list[str]:
+        """The visits at some places, as the whole shadow's Gauss code has them: ``12+``."""
+        visits = self._visits(np.array(places, np.int64))
+        names = _labels_of(self.whole, visits >> 1).tolist()
+        return [f"{name}{'+-'[visit & 1]}" for name, visit in zip(names, visits, strict=True)]
+
+    def labels(self, index: int, most: int) -> list[Label]:
         """The labels of the first few crossings of a part."""
-        whole = self.whole
-        visits = whole.visits if self._origin is None else whole.visits[self.positions(index)]
-        crossings = np.array(list(dict.fromkeys((visits[: 2 * most] >> 1).tolist()))[:most])
-        names: list[int | str] = labels_of(whole, crossings).tolist()
+        begin, end = self.starts[self.first_words[index : index + 2]]
+        met = self._visits(slice(begin, min(end, begin + 2 * most))) >> 1
+        crossings = np.array(list(dict.fromkeys(met.tolist()))[:most])
+        names: list[Label] = _labels_of(self.whole, crossings).tolist()
         return names
 
     def part(self, index: int) -> Part:
@@ -112,19 +135,19 @@ class Parts:
         whole, positions = self.whole, self.positions(index)
         if self._origin is None:
             return Part(whole, np.arange(whole.crossings, dtype=np.int32), positions)
-        starts = self._starts[self._first_words[index] : self._first_words[index + 1] + 1]
-        chords = self._chords[starts[0] : starts[-1]] - 2 * starts[0]
+        starts = self.starts[self.first_words[index] : self.first_words[index + 1] + 1]
+        chords = self.chords[starts[0] : starts[-1]] - 2 * starts[0]
         firsts = np.flatnonzero(chords >> 1 > np.arange(chords.size))
         visits = chords & 1
         numbers = 2 * np.arange(firsts.size, dtype=np.int32)
         visits[firsts] += numbers
         visits[chords[firsts] >> 1] += numbers
         crossings = whole.visits[positions[firsts]] >> 1
-        shadow = adopt(visits, starts - starts[0], labels_of(whole, crossings), chords)
+        shadow = adopt(visits, starts - starts[0], _labels_of(whole, crossings), chords)
         return Part(shadow, crossings, positions)
 
 
-def labels_of(shadow: Shadow, crossings: Int32s) -> np.ndarray:
+def _labels_of(shadow: Shadow, crossings: Int32s) -> np.ndarray:
     """The labels of some crossings, without making those of all."""
     labels = inside(shadow).labels
     return crossings.astype(np.int64) + 1 if labels is None else labels[crossings]

@@ -3,7 +3,8 @@
 from knotshadow.table import entries
 from knotshadow.table.links import Link, Piece, Summand
 from knotshadow.table.names import numbering_notes, row_name, table_name
-from knotshadow.table.targets import TORUS_NAMES, read_link, read_target, table_spellings
+from knotshadow.table.targets import read_link, read_target, table_spellings
+from knotshadow.table.torus import TORUS_NAMES
 from knotshadow.words import shortened
 
 _INVERTIBLE = ("reversible", "fully amphicheiral")

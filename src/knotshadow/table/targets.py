@@ -10,29 +10,13 @@ from knotshadow.structure.factors import connected_sum
 from knotshadow.table import entries
 from knotshadow.table.links import Link, Summand, table_summand
 from knotshadow.table.names import table_name
+from knotshadow.table.torus import TORUS_NAMES, torus_link
 from knotshadow.words import shortened
 
 MOST_SUMMANDS = 100
 _MOST_CIRCLES = 100_000
 _UNLINK = re.compile(r"(?:u|unlink)\(?([0-9]{1,9})\)?|0\^([0-9]{1,9})_1|0_1\^([0-9]{1,9})", re.I)
 _TORUS = re.compile(r"T\(2, ?(-?[0-9]{1,9})\)")
-
-# The (2,p) torus knots and links that the table has
-TORUS_NAMES = {
-    2: "L2a1",
-    3: "3_1",
-    4: "L4a1",
-    5: "5_1",
-    6: "L6a3",
-    7: "7_1",
-    8: "L8a14",
-    9: "9_1",
-    10: "L10a118",
-    11: "11a_367",
-    13: "13a_4878",
-}
-# Those that it draws with negative twists
-_DRAWN_NEGATIVE = {6, 8, 10}
 
 
 def read_target(text: str) -> Link:
@@ -72,11 +56,9 @@ def _summand(text: str) -> Summand | None:
     mirrored = text.startswith("m")
     text = text.removeprefix("m")
     if torus := _TORUS.fullmatch(text):
-        twists = int(torus[1])
-        if abs(twists) not in TORUS_NAMES:
+        if abs(int(torus[1])) not in TORUS_NAMES:
             raise InputError(f"{text} is not in the table, so it cannot be a target")
-        text = TORUS_NAMES[abs(twists)]
-        mirrored ^= (twists < 0) != (abs(twists) in _DRAWN_NEGATIVE)
+        return torus_link(int(torus[1]) * (-1 if mirrored else 1)).only_summand
     index = entries.places()[table_name(text)]
     return table_summand(index, mirrored) if index else None
 

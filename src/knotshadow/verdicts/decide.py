@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from knotshadow.arrays import whole_number
 from knotshadow.errors import InputError, InputWarning
-from knotshadow.notation.reading import Source, as_shadow
+from knotshadow.notation.reading import Source, read
 from knotshadow.verdicts.criteria import TARGETS
 from knotshadow.verdicts.profile import Profile
 from knotshadow.verdicts.reasons import explain
@@ -101,7 +101,7 @@ def decide(
     """
     warn_of_orientation(target)
     if unknown is None:
-        return judge(Profile(as_shadow(shadow)), target, seed, timeout)
+        return judge(Profile(read(shadow)), target, seed, timeout)
     from knotshadow.resolutions.unknown import partly_known
 
     return judge_partly(partly_known(shadow, unknown), target, seed, timeout)
@@ -114,5 +114,5 @@ def decide_all(shadow: Source) -> dict[str, Verdict]:
     >>> [name for name, verdict in decide_all(torus_shadow(7)).items() if verdict]
     ['3_1', '5_1']
     """
-    profile = Profile(as_shadow(shadow))
+    profile = Profile(read(shadow))
     return {target: judge(profile, target) for target in TARGETS}

@@ -40,7 +40,7 @@ class FactorSearch:
 
     def __init__(self, sieve: Sieve, part: int, seed: int, random: Random, clock: Clock) -> None:
         self._sieve, self._part, self._seed, self._clock = sieve, part, seed, clock
-        self._random, self._shadow = random, sieve.measures.parts.part(part).shadow
+        self._random, self._shadow = random, sieve.parts.part(part).shadow
         self._shares = self._allowed_shares()
         self._shrunk = self._shrunk_shadows()
         self.proofs: dict[Piece, Proof] = {}

@@ -7,9 +7,9 @@ import numpy as np
 
 from knotshadow.arrays import Int32s
 from knotshadow.errors import InputError, LimitError
+from knotshadow.files.plain_codes import Outlines
 from knotshadow.kernels.batch import profile_codes
-from knotshadow.notation.reading import Source, as_shadow
-from knotshadow.structure.factors import Outlines
+from knotshadow.notation.reading import Source, read
 from knotshadow.verdicts.criteria import TARGETS, Factors, Flags, nine_answers
 from knotshadow.verdicts.profile import Profile
 
@@ -50,7 +50,7 @@ def decide_many(codes: Iterable[Source]) -> Flags:
         answers = batch_answers(outlines, rows)
         for index in np.flatnonzero(outlines.components == 0).tolist():
             try:
-                answers[index] = list(Profile(as_shadow(batch[index])).answers.values())
+                answers[index] = list(Profile(read(batch[index])).answers.values())
             except (InputError, LimitError) as error:
                 raise type(error)(f"codes[{(len(blocks) - 1) * _BATCH + index}]: {error}") from None
         blocks.append(answers)

@@ -2,7 +2,7 @@
 
 from knotshadow.shadow import Shadow
 from knotshadow.structure.factors import Parts
-from knotshadow.structure.measures import Measures
+from knotshadow.structure.measures import circles_of
 from knotshadow.table.links import Link
 from knotshadow.table.targets import read_target
 from knotshadow.verdicts.criteria import TARGETS
@@ -18,7 +18,7 @@ _SPAN_BOUND = "Kauffman: State models and the Jones polynomial"
 
 def seifert_genus(shadow: Shadow) -> int:
     """The genus of Seifert's surface, which is the same for every resolution of a knot shadow."""
-    circles = Measures(Parts(shadow, cut=False)).circles().edges.size
+    circles = circles_of(Parts(shadow, cut=False)).edges.size
     return (shadow.crossings - circles + 1) // 2
 
 
@@ -63,7 +63,7 @@ def refutation(shadow: Shadow, name: str) -> Reason | None:
 
 def _too_small(sieve: Sieve) -> Reason | None:
     name, least = Link.sum_of(sieve.summands).name, sieve.needs.crossings
-    sizes = sieve.measures.crossings[sieve.factors]
+    sizes = sieve.parts.crossings[sieve.factors]
     if sieve.is_link and not sizes.size:
         needed = sieve.summands[0].components
         sentence = f"no prime factor has all {needed} components, and {name} is prime"
@@ -80,11 +80,8 @@ def _too_small(sieve: Sieve) -> Reason | None:
 
 
 def _too_low_a_genus(sieve: Sieve) -> Reason | None:
-    name, genus, needed = (
-        Link.sum_of(sieve.summands).name,
-        int(sieve.genus.sum()),
-        sieve.needs.genus,
-    )
+    name = Link.sum_of(sieve.summands).name
+    genus, needed = int(sieve.genus.sum()), sieve.needs.genus
     if genus >= needed:
         return None
     sentence = f"its Seifert circles allow genus {genus}, and {name} has genus {needed}"

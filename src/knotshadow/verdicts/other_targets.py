@@ -63,7 +63,7 @@ class _Search:
         self._searches: dict[bytes, FactorSearch] = {}
         self._assembly = _Assembly({sieve.summands: ()}, clock)
         self.large: list[_Searched] = []
-        small = int((sieve.measures.crossings > 1).sum()) - sieve.eligible.size
+        small = sieve.parts.prime_indices.size - sieve.eligible.size
         self.settled = Counter({Settled.OBSTRUCTED: small})
 
     def settle_factors(self) -> _Solution | None:
@@ -71,7 +71,7 @@ class _Search:
         settled: dict[bytes, Settled] = {}
         for index in self._sieve.eligible.tolist():
             self._clock.check()
-            part = self._sieve.measures.parts.part(index)
+            part = self._sieve.parts.part(index)
             code = part.shadow.visits.tobytes() + part.shadow.starts.tobytes()
             if code not in settled:
                 search = FactorSearch(self._sieve, index, self._seed, self._random, self._clock)
@@ -140,7 +140,7 @@ def _searched_sublinks(shadow: Shadow, sieve: Sieve, seed: int, clock: Clock) ->
         profile = Profile(own)
         if (
             name.removeprefix("m") in TARGETS
-            or profile.parts.sizes().max(initial=0) > _SMALL_SUBLINK
+            or profile.parts.crossings.max(initial=0) > _SMALL_SUBLINK
         ):
             return refutation(own, name)
         verdict = decide_other(profile, read_target(name), seed, clock.seconds_left)

@@ -5,7 +5,7 @@ from random import Random
 
 from knotshadow.arrays import Int32s, Signs, whole_number
 from knotshadow.errors import InputError, NoResolutionError, UndecidedError
-from knotshadow.notation.reading import Source, as_shadow
+from knotshadow.notation.reading import Source, read
 from knotshadow.resolutions.unknown import PartlyKnown, Unknown, partly_known
 from knotshadow.shadow import Shadow
 from knotshadow.table.links import Link
@@ -67,7 +67,7 @@ def resolve(
     """
     warn_of_orientation(target)
     if unknown is None and not nearest:
-        profile = Profile(as_shadow(shadow))
+        profile = Profile(read(shadow))
         return witness_for(profile, judge(profile, target, seed, timeout), seed)
     partly = partly_known(shadow, "all" if unknown is None else unknown)
     if nearest and partly.shadow.crossings and not partly.given.any():

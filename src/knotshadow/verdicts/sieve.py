@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knotshadow.arrays import Int64s, Signs
-from knotshadow.structure.measures import Edges, Measures
+from knotshadow.structure.measures import Edges, circles_of, forest_of, seeds_of
 from knotshadow.table.indices import indices
 from knotshadow.table.links import Link, Piece
 from knotshadow.verdicts.fractions.rules import rules_for
@@ -56,15 +56,14 @@ class Sieve:
 
     def __init__(self, profile: Profile, summands: Piece) -> None:
         self.summands, self.needs, self.shares = summands, needs_of(summands), shares_of(summands)
-        self.measures = measures = Measures(profile.parts)
+        self.parts = parts = profile.parts
         self.is_link = summands[0].components > 1
-        self.factors = (measures.components == Link.sum_of(summands).components) & (
-            measures.crossings > 1
-        )
+        has_all_components = parts.components == Link.sum_of(summands).components
+        self.factors = has_all_components & (parts.crossings > 1)
         least = min(needs_of((summand,)).crossings for summand in summands)
         if len(summands) > 1:
             least = min(least, _SMALLEST_SUM)
-        self.eligible = np.flatnonzero(self.factors & (measures.crossings >= least))
+        self.eligible = np.flatnonzero(self.factors & (parts.crossings >= least))
         # After each argument so far, the set of shares that each eligible factor may still give
         self.sifted: dict[Argument, NDArray[np.uint64]] = {}
         self._left = np.full(self.eligible.size, ~np.uint64(0))
@@ -73,27 +72,26 @@ class Sieve:
     @cached_property
     def circles(self) -> Edges:
         """The Seifert circles of every part."""
-        return self.measures.circles()
+        return circles_of(self.parts)
 
     @cached_property
     def genus(self) -> Int64s:
         """For each part of a knot shadow, the genus of Seifert's surface."""
-        genus: Int64s = (self.measures.crossings - self.circles.counts + 1) // 2
-        return genus
+        return (self.parts.crossings.astype(np.int64) - self.circles.counts + 1) // 2
 
     @cached_property
     def seeds(self) -> Edges:
         """The seeds of those factors that need fewer than the target does."""
-        return self.measures.seeds(self.factors, self.needs.seeds - 1)
+        return seeds_of(self.parts, self.factors, self.needs.seeds - 1)
 
     @cached_property
     def orientations(self) -> list[Orientation]:
         """The orientations of a link's factor, up to reversing all; fewest circles first."""
         part = self.eligible.item()
-        words, found = self.measures.words(part)[1:], []
+        words, found = self.parts.words(part)[1:], []
         for flags in product((False, True), repeat=len(words)):
             backwards = [word for word, flag in zip(words, flags, strict=True) if flag]
-            circles = self.measures.circles(backwards)
+            circles = circles_of(self.parts, backwards)
             if circles.counts[part] < max(indices(self.summands[0]).braid):
                 found.append(Orientation(backwards, circles.of(part)))
         return sorted(found, key=lambda orientation: len(orientation.circles))
@@ -122,9 +120,7 @@ class Sieve:
             return np.where(self.seeds.counts, self.seeds.counts, _PLENTY)
         if argument is Argument.BRAID:
             return self.circles.counts
-        return (
-            self.genus if argument is Argument.GENUS else self.measures.crossings.astype(np.int64)
-        )
+        return self.genus if argument is Argument.GENUS else self.parts.crossings.astype(np.int64)
 
     def excludes(self, argument: Argument) -> bool:
         """Apply one more argument, and say whether the factors can no longer make the target."""
@@ -160,7 +156,7 @@ class Sieve:
         )
         wanted = np.zeros_like(self.factors)
         wanted[self.eligible] = self._left & ~np.uint64(unknown) > 1
-        if not wanted.any() or not (forest := self.measures.forest(wanted)).merges.size:
+        if not wanted.any() or not (forest := forest_of(self.parts, wanted)).merges.size:
             return self._left
         self._trees = Trees(forest, rules_for(shares))
         roots, allowed = forest.roots[self.eligible], self._left.copy()
@@ -178,7 +174,7 @@ class Sieve:
         if self.shares is None:
             needs = needs_of(share)
             return bool(
-                needs.crossings <= self.measures.crossings[part]
+                needs.crossings <= self.parts.crossings[part]
                 and needs.genus <= self.genus[part]
                 and needs.circles <= self.circles.counts[part]
             )
@@ -190,9 +186,8 @@ class Sieve:
         tree = self.tree(part)
         if not (self.shares and tree and all(indices(summand).fractions for summand in share)):
             return None
-        (trees, root), crossings = tree, int(self.measures.crossings[part])
-        visits, chosen = trees.resolution(root, crossings, self.shares.numbers[share], random)
+        (trees, root), crossings = tree, int(self.parts.crossings[part])
+        places, chosen = trees.resolution(root, crossings, self.shares.numbers[share], random)
         signs = np.empty(crossings, np.int8)
-        first = self.measures.first_visit(self.measures.words(part)[0])
-        signs[self.measures.parts.part(part).shadow.visits[visits - first] >> 1] = chosen
+        signs[self.parts.part(part).shadow.visits[places - self.parts.bounds[part]] >> 1] = chosen
         return signs

@@ -45,7 +45,7 @@ def whole_reason(sieve: Sieve, argument: Argument) -> Reason:
     """The reason for `Sieve.short_in_all`. There are fewer factors than the index needed."""
     factors = [_record(sieve, part, [argument]) for part in np.flatnonzero(sieve.factors).tolist()]
     count = 1 + sum(len(factor[argument.measure]) - 1 for factor in factors)
-    subject = "it" if len(sieve.measures.parts) == 1 else "without its curls it"
+    subject = "it" if len(sieve.parts) == 1 else "without its curls it"
     return _bound_reason(sieve, argument, subject, count, factors)
 
 
@@ -54,7 +54,7 @@ def sifted_reason(sieve: Sieve, argument: Argument) -> Reason:
     if sieve.eligible.size != 1:
         return _many_factors(sieve)
     part = int(sieve.eligible[0])
-    alone = len(sieve.measures.parts) == 1
+    alone = len(sieve.parts) == 1
     subject = "it" if alone else "the only prime factor that could give it"
     factor = _record(sieve, part, [argument])
     if argument is Argument.FRACTIONS:
@@ -68,23 +68,23 @@ def sifted_reason(sieve: Sieve, argument: Argument) -> Reason:
 
 def _record(sieve: Sieve, part: int, arguments: list[Argument]) -> dict[str, Any]:
     """A factor, and what some arguments found in it. An edge goes by the visit that it leaves."""
-    measures = sieve.measures
-    crossings = int(measures.crossings[part])
-    record: dict[str, Any] = {"label": measures.label(part), "crossings": crossings}
+    parts = sieve.parts
+    crossings, (label,) = int(parts.crossings[part]), parts.labels(part, 1)
+    record: dict[str, Any] = {"label": label, "crossings": crossings}
     if Argument.GENUS in arguments:
         record["genus"] = int(sieve.genus[part])
     if Argument.BRAID in arguments and sieve.is_link:
         record["orientations"] = [
             {
-                "reversed": measures.spell([measures.first_visit(w) for w in each.reversed_words]),
-                "circles": measures.spell(each.circles),
+                "reversed": parts.spell(parts.starts[each.reversed_words].tolist()),
+                "circles": parts.spell(each.circles),
             }
             for each in sieve.narrow_orientations
         ]
     elif Argument.BRAID in arguments:
-        record["circles"] = measures.spell(sieve.circles.of(part))
+        record["circles"] = parts.spell(sieve.circles.of(part))
     if Argument.BRIDGE in arguments:
-        record["seeds"] = measures.spell(sieve.seeds.of(part))
+        record["seeds"] = parts.spell(sieve.seeds.of(part))
     if Argument.FRACTIONS in arguments and (tree := sieve.tree(part)):
         trees, root = tree
         twists = record["twists"] = trees.forest.twists(root, crossings, _ROWS_IN_DETAILS)
@@ -202,7 +202,7 @@ def _many_factors(sieve: Sieve) -> Reason:
     if set(lost) <= {Argument.GENUS} and not (left > 1).any():
         # This case keeps the kind and the counts that a search would report.
         counts = dict.fromkeys(("searched", "doubtful", "large", "attempts"), 0)
-        details |= {**counts, "obstructed": int((sieve.measures.crossings > 1).sum())}
+        details |= {**counts, "obstructed": sieve.parts.prime_indices.size}
         return Reason(Argument.GENUS.value, sentence, source, details)
     return Reason("factors", sentence, source, details)
 

@@ -4,11 +4,12 @@ from knotshadow.arrays import Signs
 from knotshadow.diagram import Diagram
 from knotshadow.kernels import moves
 from knotshadow.kernels.board import Board, Log
-from knotshadow.naming.boards import view_of
+from knotshadow.naming.boards import remains_of
 from knotshadow.naming.bracket import key_of, keys_of
 from knotshadow.naming.walks import walk_towards
+from knotshadow.shadow import Shadow
 from knotshadow.structure.factors import Parts, is_prime
-from knotshadow.table.links import Link, Piece
+from knotshadow.table.links import Link, Piece, Summand
 from knotshadow.witness.proof import Proof, Stage
 from knotshadow.witness.shrink import flags_of
 
@@ -27,17 +28,33 @@ def _shortened(board: Board, history: list[Log], seed: int) -> Board:
     return board
 
 
+def _summands_apart(board: Board, shadow: Shadow, history: list[Log]) -> list[Board]:
+    """Cut the first part off a sum or split diagram: two boards."""
+    kept = flags_of(shadow, Parts(shadow).positions(0))
+    board.isolate(kept, True)
+    history.append(board.log())
+    return [board.part(kept), board.part(1 - kept)]
+
+
+def _with_key_of(diagram: Diagram, summands: list[Summand]) -> list[Summand]:
+    keys = keys_of(diagram)
+    return [each for each in summands if keys and key_of(Link.prime(each)) == keys.own]
+
+
 def finish(stage: Stage, states: Signs, summands: Piece, effort: int, seed: int) -> Proof | None:
     """Resolve the free crossings, and prove the result to be a sum of these; None if that fails."""
     board, history, missing = stage.board.fork(seed), list(stage.history), list(summands)
     board.settle(states)
     board = _shortened(board, history, seed)
+    # What outlasts the moves that add no crossing is the core.
     moves.reduce(board, 0)
     moves.shorten(board, board.size, board.size)
     moves.reduce(board, 0)
     core, names_used, waiting = board.names, board.names_used, [board]
+    # Each board vanishes, falls apart, gets smaller, or becomes the table's diagram of a summand.
     while waiting:
         board = waiting.pop()
+        # New crossings need names that no other board has used.
         board.names_used = names_used
         moves.reduce(board)
         history.append(board.log())
@@ -45,23 +62,17 @@ def finish(stage: Stage, states: Signs, summands: Piece, effort: int, seed: int)
         board.circles = 0
         if not board.size:
             continue
-        shadow, signs, _, _ = view_of(board)
+        shadow, signs, _, _ = remains_of(board)
         if not is_prime(shadow):
-            kept = flags_of(shadow, Parts(shadow).positions(0))
-            board.isolate(kept, True)
-            history.append(board.log())
-            waiting += [board.part(kept), board.part(1 - kept)]
+            waiting += _summands_apart(board, shadow, history)
             continue
-        keys = keys_of(Diagram(shadow, signs))
-        goals = [each for each in missing if keys and key_of(Link.prime(each)) == keys.own]
-        found = walk_towards(board, goals, effort, seed)
-        if found is None:
+        arrival = walk_towards(board, _with_key_of(Diagram(shadow, signs), missing), effort, seed)
+        if arrival is None:
             return None
-        board, reached = found
-        names_used = board.names_used
-        if reached is None:
-            waiting.append(board)
+        names_used = arrival.board.names_used
+        if arrival.goal is None:
+            waiting.append(arrival.board)
         else:
-            history.append(board.log())
-            missing.remove(reached)
+            history.append(arrival.board.log())
+            missing.remove(arrival.goal)
     return None if missing else Proof(tuple(history), names_used, core)

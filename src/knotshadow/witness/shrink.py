@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 from knotshadow.arrays import Int32s
 from knotshadow.kernels import moves
 from knotshadow.kernels.board import Board
-from knotshadow.naming.boards import view_of
+from knotshadow.naming.boards import remains_of
 from knotshadow.shadow import Shadow
 from knotshadow.structure.factors import Parts
-from knotshadow.structure.measures import Measures
 from knotshadow.witness.proof import Stage
 
 # Gives the positions of the prime factor worth keeping, or None if the shadow has lost too much.
@@ -37,10 +36,10 @@ def largest_factor(components: int, least: int) -> Guide:
     """The guide for a target without a criterion: keep as much of every component as possible."""
 
     def guide(shadow: Shadow) -> Int32s | None:
-        measures = Measures(Parts(shadow))
-        sizes = np.where(measures.components == components, measures.crossings, 0)
+        parts = Parts(shadow)
+        sizes = np.where(parts.components == components, parts.crossings, 0)
         largest = int(sizes.argmax())
-        return measures.parts.positions(largest) if sizes[largest] >= max(least, 2) else None
+        return parts.positions(largest) if sizes[largest] >= max(least, 2) else None
 
     return guide
 
@@ -80,6 +79,6 @@ def shrink(stage: Stage, guide: Guide, size: int, random: Random) -> Stage:
 def _kept(board: Board, guide: Guide) -> NDArray[np.uint8] | None:
     if board.circles or not board.size:
         return None
-    shadow, signs, _, _ = view_of(board)
+    shadow, signs, _, _ = remains_of(board)
     positions = guide(shadow) if np.count_nonzero(signs) <= _MOST_FIXED else None
     return None if positions is None else flags_of(shadow, positions)

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import count
 from random import Random
 
-from knotshadow.naming.boards import view_of
+from knotshadow.naming.boards import remains_of
 from knotshadow.naming.namings import Finding
 from knotshadow.resolutions.exhaustive import MOST_FREE, Resolutions
 from knotshadow.shadow import Shadow
@@ -35,8 +35,8 @@ class SmallShadow:
     """A stage of which every resolution can be examined, if `exhaustive`."""
 
     def __init__(self, stage: Stage) -> None:
-        self._stage, self._view = stage, view_of(stage.board)
-        self._resolutions = Resolutions(self._view.shadow, self._view.signs)
+        self._stage, self._remains = stage, remains_of(stage.board)
+        self._resolutions = Resolutions(self._remains.shadow, self._remains.signs)
         self.exhaustive, self.steps = self._resolutions.exhaustive, self._resolutions.steps
 
     def find(self, summands: Piece, seed: int, clock: Clock, *, settle: bool) -> Proof | Unfound:
@@ -49,7 +49,7 @@ class SmallShadow:
             clock.check()
             if not settle and tried >= _FEW_MATCHES:
                 return Unfound.OPEN
-            states = signs * self._view.to_state
+            states = signs * self._remains.to_state
             if tried < _FEW_MATCHES and (
                 proof := finish(self._stage, states, summands, _QUICK, seed)
             ):

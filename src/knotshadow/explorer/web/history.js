@@ -20,7 +20,7 @@ export function visibleSigns(work) {
  * @param {Work} work
  * @param {Sign[]} signs
  */
-export function sketchOf(work, signs) {
+export function draftOf(work, signs) {
   return { shadow: { ...work.shadow, curves: null }, signs };
 }
 

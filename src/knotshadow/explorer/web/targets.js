@@ -3,7 +3,7 @@
 /** @import { Bar, Exchange, Sign, Work } from "./types.d.ts" */
 /** @import { WorkHistory } from "./history.js" */
 import { button, part, say } from "./dom.js";
-import { sketchOf, visibleSigns } from "./history.js";
+import { draftOf, visibleSigns } from "./history.js";
 import { Lane } from "./lane.js";
 
 export class Targets {
@@ -75,7 +75,7 @@ export class Targets {
    */
   #ask(kind, signs, details) {
     say(this.#line, "");
-    this.#lane.ask(kind, { ...sketchOf(this.#history.work, signs), ...details }, (finding) => {
+    this.#lane.ask(kind, { ...draftOf(this.#history.work, signs), ...details }, (finding) => {
       if ("shown" in finding) this.#history.show(finding.shown);
       else say(this.#line, finding.refusal);
     });

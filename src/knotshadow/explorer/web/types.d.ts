@@ -102,7 +102,7 @@ export interface Identity {
 
 export type Finding = { shown: Shown } | { refusal: string };
 
-/** The answer to each kind of question; answers.py says what each needs. */
+/** The answer to each kind of question; questions.py says what each needs. */
 export interface Answers {
   text: Opened;
   file: Opened;

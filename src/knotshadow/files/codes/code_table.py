@@ -6,7 +6,7 @@ from functools import partial
 
 from knotshadow.errors import InputError
 from knotshadow.files.batch import NO_SPLITTING, Batch, Splitting, batches
-from knotshadow.files.codes.table_cells import cells_of, rejoined
+from knotshadow.files.codes.table_cells import RowJoiner, cells_of, rejoined
 from knotshadow.files.codes.table_header import find_layout
 from knotshadow.files.codes.table_layout import Layout
 from knotshadow.files.codes.table_titles import FACTOR_NAME, code_columns, folded, format_of
@@ -15,12 +15,7 @@ from knotshadow.files.row import Line, Origin, Row, is_blank, is_content, parses
 from knotshadow.files.source import Source
 from knotshadow.notation.reading import parse
 from knotshadow.notation.result import Reading
-from knotshadow.notation.text.patterns import pattern
 from knotshadow.words import counted, shortened
-
-_LONGEST_CELL_IN_LINES = 100_000
-_LONGEST_CELL = 10_000_000
-_INSIDE_QUOTES = pattern(r'(?:[^"]++|"")*+')
 
 
 def _of_sizes(name: str, sizes: list[str]) -> Reading:
@@ -33,60 +28,26 @@ def _of_sizes(name: str, sizes: list[str]) -> Reading:
 
 
 class _Table:
-    """A row for each row of a table. A stray quote spoils its own line only."""
+    """A row for each row of a table."""
 
     def __init__(self, origin: Origin, layout: Layout) -> None:
         self.origin = origin.in_format(origin.format or format_of(layout.titles[layout.code]))
-        self._layout = layout
+        self._layout, self._joiner = layout, RowJoiner(layout.delimiter, self._is_row)
         self._next_line = 1
-        # The lines of a row with a line break inside a cell
-        self._held: list[Line] = []
-        self._held_size = 0
 
     @property
     def is_open(self) -> bool:
-        return bool(self._held) or self._next_line <= self._layout.header_line
+        return self._joiner.is_open or self._next_line <= self._layout.header_line
 
     def feed(self, line: Line) -> list[Row]:
-        number, text = line
+        number, _ = line
         self._next_line = number + 1
         if number <= self._layout.header_line:
             return []
-        if self._held:
-            return self._go_on(line)
-        if is_content(text) and self._opens_cell(text):
-            self._held, self._held_size = [line], 0
-            return []
-        return self.rows_of(line)
-
-    def _opens_cell(self, text: str) -> bool:
-        """Whether all that is wrong with a line is that it ends inside quotes."""
-        delimiter = self._layout.delimiter
-        return (
-            text.count('"') % 2 == 1
-            and cells_of(text, delimiter) is None
-            and cells_of(text + '"', delimiter) is not None
-        )
-
-    def _go_on(self, line: Line) -> list[Row]:
-        text, delimiter = line[1], self._layout.delimiter
-        self._held_size += len(text)
-        if len(self._held) < _LONGEST_CELL_IN_LINES and self._held_size < _LONGEST_CELL:
-            if _INSIDE_QUOTES.fullmatch(text):
-                goes_on = not self._is_row(cells_of(text, delimiter) or [])
-            elif cells_of('"' + text, delimiter) is None:
-                goes_on = self._opens_cell('"' + text)
-            else:
-                held, self._held = [*self._held, line], []
-                return self.rows_of((held[0][0], "".join(text for _, text in held)))
-            if goes_on:
-                self._held.append(line)
-                return []
-        return self.close() + self.feed(line)
+        return [row for whole in self._joiner.feed(line) for row in self.rows_of(whole)]
 
     def close(self) -> list[Row]:
-        held, self._held = self._held, []
-        return [row for line in held for row in self.rows_of(line)]
+        return [row for line in self._joiner.close() for row in self.rows_of(line)]
 
     def _is_row(self, cells: list[str]) -> bool:
         """Whether there is a cell for each column, and a code where it should be."""

@@ -1,10 +1,16 @@
 """Tell a line's code from the name before it and the comment after it."""
 
 import re
+from typing import TypeAlias
 
 from knotshadow.files.row import parses
 from knotshadow.notation.text.patterns import pattern
 
+# A name, and a code
+_Split: TypeAlias = tuple[str, str]
+
+# A name is looked for in so many characters.
+_HEAD = 400
 _LONG = 10_000
 # The compiled splitter takes these names, so that a file of them is read in batches.
 SIMPLE_NAME = pattern(
@@ -37,10 +43,9 @@ _CODE_START = pattern(
 _NAME = r"\"[^\"]{0,200}\"|[^\t,;:=|\[\]{}\"]{1,200}?(?:\{[0-9,]{1,20}\})?"
 _MARKED = pattern(rf"\s*+({_NAME}) *+(?::=|[:=]|->(?= ))\s*+(?=\S)")
 _DELIMITED = pattern(rf"\s*+({_NAME}) *+[\t,;|]\s*+(?=\S)")
-_SPACED = (
-    pattern(r"\s*+(\w[\w .#'-]{0,80}?) ++(?=(?:PD|DT|BR)?[\[{])"),
-    pattern(rf"\s*+({_NAME}) ++(?=\S)"),
-)
+_BEFORE_A_BRACKET = pattern(r"\s*+(\w[\w .#'-]{0,80}?) ++(?=(?:PD|DT|BR)?[\[{])")
+_BEFORE_A_SPACE = pattern(rf"\s*+({_NAME}) ++(?=\S)")
+_BEFORE_CONWAY = pattern(r"\s*+([^\t:=]++)[\t:=]\s*+(?=\S)")
 _NUMBERED = pattern(r"\s*+([0-9]{1,18})(?:[.)]? ++(?=[\[{]|PD)|[,;](?=\"|\[\[|PD)|\t(?=[^\t]*$))")
 
 
@@ -67,41 +72,75 @@ def _is_numbered_name(text: str) -> bool:
     return len(text) < 2000 and re.search("[0-9]", text) is not None and parses(text, "name")
 
 
-def split_name(text: str, format: str | None = None) -> tuple[str, str]:
-    """A line's name, empty if it has none, and its code.
+def split_name(text: str, format: str | None = None) -> _Split:
+    """A line's name, empty if it has none, and its code. The first rule that applies decides.
 
     >>> [split_name(line) for line in ["left: 4 6 2", "k7,[1,1,1]", "DT: 4 6 2", "a b a b"]]
     [('left', '4 6 2'), ('k7', '[1,1,1]'), ('', 'DT: 4 6 2'), ('', 'a b a b')]
     """
-    head = text[:400]
     if format == "conway":
         # Commas, semicolons and spaces are all part of that notation.
-        match = re.match(r"\s*+([^\t:=]++)[\t:=]\s*+(?=\S)", head)
+        match = _BEFORE_CONWAY.match(text, 0, _HEAD)
         return (match[1].strip(' "'), text[match.end() :]) if match else ("", text)
     if _PLAINLY_A_CODE.match(text):
         return "", text
-    if match := _TELLING_VARIABLE.match(head):
-        return match[1] or "", text
-    if match := SIMPLE_NAME.match(text) or _LIKE_A_COMMENT.match(head):
-        return match[1], text[match.end() :]
+    return (
+        _as_a_variable(text)
+        or _by_its_shape(text)
+        or _before_a_tab(text, format)
+        or _before_a_mark(text)
+        or _as_a_number(text)
+        or _as_first_words(text)
+        or ("", text)
+    )
+
+
+def _as_a_variable(text: str) -> _Split | None:
+    """``braid = [1,1]``: the name tells the notation, so the code keeps it."""
+    match = _TELLING_VARIABLE.match(text, 0, _HEAD)
+    return match and (match[1] or "", text)
+
+
+def _by_its_shape(text: str) -> _Split | None:
+    """``k7 1+ 1-``, or ``#7``, a tab and anything."""
+    match = SIMPLE_NAME.match(text) or _LIKE_A_COMMENT.match(text, 0, _HEAD)
+    return match and (match[1], text[match.end() :])
+
+
+def _before_a_tab(text: str, format: str | None) -> _Split | None:
+    """``P(3,5), mirrored``, a tab and a code."""
     match = _TABBED.fullmatch(text)
     if match and parses(match[2], format) and not parses(text, format):
         return match[1].strip(' "'), match[2]
-    match = _MARKED.match(head)
+    return None
+
+
+def _before_a_mark(text: str) -> _Split | None:
+    """``left: 4 6 2`` or ``left = 4 6 2``, but not ``DT: 4 6 2``."""
+    match = _MARKED.match(text, 0, _HEAD)
     if match and not _NO_NAME.search(match[1]) and not _is_unclosed(match[1]):
         return match[1].strip('"'), text[match.end() :]
-    if (match := _NUMBERED.match(head)) and not head[match.end() :].strip().lstrip("-").isdigit():
+    return None
+
+
+def _as_a_number(text: str) -> _Split | None:
+    """``12. [1,1,1]``, but not two numbers with a tab between."""
+    match = _NUMBERED.match(text, 0, _HEAD)
+    if match and not text[match.end() : _HEAD].strip().lstrip("-").isdigit():
         return match[1], text[match.end() :]
-    delimited = _DELIMITED.match(head)
-    if delimited and not _ends_inside_code(delimited):
-        match = delimited
-    else:
-        match = _SPACED[0].match(head) or _SPACED[1].match(head)
-    if match and not _CODE_START.match(match[1]):
-        name, code = match[1], text[match.end() :]
-        if _is_name_of(name, code, text, "\t" in match[0]):
-            return name.strip('"'), code
-    return "", text
+    return None
+
+
+def _as_first_words(text: str) -> _Split | None:
+    """``left,4 6 2`` or ``left 4 6 2``, unless the words may belong to the code."""
+    head = text[:_HEAD]
+    match = _DELIMITED.match(head)
+    if not match or _ends_inside_code(match):
+        match = _BEFORE_A_BRACKET.match(head) or _BEFORE_A_SPACE.match(head)
+    if not match or _CODE_START.match(match[1]):
+        return None
+    name, code = match[1], text[match.end() :]
+    return (name.strip('"'), code) if _is_name_of(name, code, text, "\t" in match[0]) else None
 
 
 def _is_unclosed(name: str) -> bool:

@@ -48,10 +48,10 @@ def most(facts: list[bool]) -> bool:
 
 def is_distinctive(cell: str) -> bool:
     """Whether a cell is a code that numbers or letters would not be by chance."""
-    from knotshadow.notation.text import detection
+    from knotshadow.notation.text import distinctive
 
     is_signed_gauss = re.match("[0-9]++[-+] ", cell) is not None
-    return detection.is_distinctive(cell) or (is_signed_gauss and parses(cell))
+    return distinctive.is_distinctive(cell) or (is_signed_gauss and parses(cell))
 
 
 def is_code(cell: str, format: str | None) -> bool:

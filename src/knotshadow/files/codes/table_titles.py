@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from knotshadow.notation.text.patterns import pattern
-from knotshadow.words import listed, shortened
+from knotshadow.words import listed_briefly, shortened
 
 # In order of preference: a PD code fixes the diagram, and a braid is seldom the table's diagram.
 _CODE_COLUMNS = {
@@ -123,10 +123,8 @@ def unused_phrase(titles: list[str], *used: int | None) -> str:
     'genus is not used'
     """
     unused = [t for at, t in enumerate(titles) if at not in used and folded(t) not in _HARMLESS]
-    shown = [shortened(title) for title in unused[:_MOST_LISTED]]
-    if len(unused) > _MOST_LISTED:
-        shown[-1] = f"{len(unused) - _MOST_LISTED + 1:,} more"
-    return f"{listed(shown)} {'is' if len(unused) == 1 else 'are'} not used" if unused else ""
+    shown = listed_briefly(list(map(shortened, unused)), _MOST_LISTED)
+    return f"{shown} {'is' if len(unused) == 1 else 'are'} not used" if unused else ""
 
 
 def columns_note(titles: list[str], code: int, name: int | None, noun: str = "column") -> str:

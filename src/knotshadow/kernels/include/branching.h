@@ -33,27 +33,27 @@ inline void resolve(Sketch& sketch, int c, int state) {
 
 // Shrink, and put first the factor with most free crossings. Returns the number of free curls.
 // In a path each factor has the next bits, as many as it has free crossings.
-inline int factorise(Frame& frame) {
-    const int free_curls = shrink(frame);
-    auto rank = [&](int k) { return std::pair(frame[k].free_crossings(), frame[k].size); };
-    for (int index = 1; index < frame.count(); ++index)
-        if (rank(index) > rank(0)) frame.pile.swap(frame.bottom, frame.bottom + index);
+inline int factorise(Scope& scope) {
+    const int free_curls = shrink(scope);
+    auto rank = [&](int k) { return std::pair(scope[k].free_crossings(), scope[k].size); };
+    for (int index = 1; index < scope.count(); ++index)
+        if (rank(index) > rank(0)) scope.pile.swap(scope.bottom, scope.bottom + index);
     return free_curls;
 }
 
-// Make a path's choices again on the one sketch of a frame, and write them down by the crossings'
+// Make a path's choices again on the one sketch of a scope, and write them down by the crossings'
 // origins. Returns whether the last state of the first factor was in the other hand.
-inline bool retrace(Frame& frame, uint64_t path, int8_t* states) {
-    factorise(frame);
+inline bool retrace(Scope& scope, uint64_t path, int8_t* states) {
+    factorise(scope);
     bool flipped = false;
-    for (int index = 0; index < frame.count(); ++index) {
-        const int free = frame[index].free_crossings();
+    for (int index = 0; index < scope.count(); ++index) {
+        const int free = scope[index].free_crossings();
         Code code;
         uint8_t origins[MOST_CROSSINGS];
-        encode(frame[index], true, code, origins);
+        encode(scope[index], true, code, origins);
         if (free) {
-            Frame next(frame.pile);
-            Sketch& sketch = frame.pile.push();
+            Scope next(scope.pile);
+            Sketch& sketch = scope.pile.push();
             uint16_t places[MOST_CROSSINGS];
             decode(code.view(), sketch, places);
             for (int c = 0; c < sketch.size; ++c) sketch.crossing[c].origin = origins[c];

@@ -54,9 +54,9 @@ struct Result {
 inline void example(const Sketch& start, uint64_t path, bool symmetric, bool negated,
                     int8_t* states) {
     Pile pile;
-    Frame frame(pile);
+    Scope scope(pile);
     pile.push(start);
-    const bool flipped = retrace(frame, path, states);
+    const bool flipped = retrace(scope, path, states);
     for (int c = 0; symmetric && flipped != negated && c < start.size; ++c) states[c] *= -1;
 }
 
@@ -77,10 +77,10 @@ class Engine {
             workers.back()->namer.tools = tools;
         }
         Worker& first = *workers[0];
-        Frame frame(first.namer.pile);
-        frame.pile.push(start);
+        Scope scope(first.namer.pile);
+        scope.pile.push(start);
         Subtotals subtotals{{1, 0, 0, 1, 0}};
-        first.store(frame, subtotals, layers, 0, symmetric);
+        first.store(scope, subtotals, layers, 0, symmetric);
     }
 
     Doubts doubts;
@@ -91,8 +91,6 @@ class Engine {
     // The free crossings of the states being worked on; -1 when all is done
     int current_layer() const { return layer; }
     double layer_progress() const { return std::min(1.0, double(next_shard) / layers.shards()); }
-    int64_t bytes_held() const { return layers.bytes_held; }
-
     // Work on the current layer, beside other threads, until none of it is left.
     void work(int lane) {
         Worker& worker = *workers[lane];
@@ -191,7 +189,7 @@ class Engine {
         // Resolve one crossing of a state both ways.
         void branch(std::string_view code, bool rigid, const Subtotals& subtotals, int layer,
                     Layers& layers, int lane, bool symmetric) {
-            Frame held(namer.pile);
+            Scope held(namer.pile);
             Sketch& parent = held.pile.push();
             uint16_t places[MOST_CROSSINGS];
             decode(code, parent, places);
@@ -214,22 +212,22 @@ class Engine {
                     resolve_in_code(child, places, parent.size, c, state);
                     store_code(child, chosen, layer - 1, layers, lane, symmetric);
                 } else {
-                    Frame frame(namer.pile);
-                    frame.pile.push(parent);
-                    store(frame, chosen, layers, lane, symmetric);
+                    Scope scope(namer.pile);
+                    scope.pile.push(parent);
+                    store(scope, chosen, layers, lane, symmetric);
                 }
             }
         }
 
-        // Go on with the largest factor of a frame's sketch, and add the others to the subtotals.
-        void store(Frame& frame, Subtotals& subtotals, Layers& layers, int lane, bool symmetric) {
-            const int free_curls = factorise(frame);
+        // Go on with the largest factor of a scope's sketch, and add the others to the subtotals.
+        void store(Scope& scope, Subtotals& subtotals, Layers& layers, int lane, bool symmetric) {
+            const int free_curls = factorise(scope);
             for (Subtotal& subtotal : subtotals) subtotal.count <<= free_curls;
-            const int layer = frame.count() ? frame[0].free_crossings() : 0;
+            const int layer = scope.count() ? scope[0].free_crossings() : 0;
             Code code;
-            for (int index = 1, shift = layer; index < frame.count(); ++index) {
-                const int free = frame[index].free_crossings();
-                encode(frame[index], true, code);
+            for (int index = 1, shift = layer; index < scope.count(); ++index) {
+                const int free = scope[index].free_crossings();
+                encode(scope[index], true, code);
                 const Subtotals& parts = solve_apart(code, free);
                 Subtotals& product = scratch(1);
                 product.clear();
@@ -246,7 +244,7 @@ class Engine {
                 subtotals.swap(product);
                 shift += free;
             }
-            if (frame.count()) encode(frame[0], true, code);
+            if (scope.count()) encode(scope[0], true, code);
             store_code(code, subtotals, layer, layers, lane, symmetric);
         }
 
@@ -294,12 +292,12 @@ class Engine {
         void name_leaf(std::string_view code) {
             leaf.clear();
             if (code.empty()) return;
-            Frame frame(namer.pile);
+            Scope scope(namer.pile);
             uint16_t places[MOST_CROSSINGS];
-            decode(code, frame.pile.push(), places);
-            frame[0].find_faces();
+            decode(code, scope.pile.push(), places);
+            scope[0].find_faces();
             namer.keeps_keys = !engine.too_many_beyond;
-            namer.name(frame[0], leaf);
+            namer.name(scope[0], leaf);
         }
 
         // The link of a subtotal of the latest leaf, in the true hand

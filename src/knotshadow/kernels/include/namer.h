@@ -60,11 +60,11 @@ class Namer {
 
     // The form of any resolved sketch; it is collapsed if all its `components` are given.
     const Form& name_whole(const Sketch& sketch, Members components) {
-        Frame frame(pile);
+        Scope scope(pile);
         pile.push(sketch);
-        shrink(frame);
+        shrink(scope);
         latest.clear();
-        for (int index = 0; index < frame.count(); ++index) name(frame[index], latest);
+        for (int index = 0; index < scope.count(); ++index) name(scope[index], latest);
         latest.tidy();
         if (components) latest.collapse(components, bracket.loop);
         return latest;
@@ -195,13 +195,13 @@ class Namer {
             if (link.pieces == 1 && link.primes.size() == 1 &&
                 catalogue.primes[link.primes[0] >> 2].crossings == task.sketch.size)
                 remember_table_diagram(link.primes[0]);
-        Frame held(pile);
+        Scope held(pile);
         pile.push(task.sketch).find_faces();
         Code code;
         encode(task.sketch, false, code);
         if (recall(code, task.members, result)) return true;
         for (int step = 0; step < steps; ++step) {
-            Frame next(pile);
+            Scope next(pile);
             pile.push(held[0]).find_faces();
             if (!stir(next[0], step % 4 == 3 ? climb : 0, random)) continue;
             shrink(next);
@@ -243,10 +243,10 @@ class Namer {
     }
 
     void remember_table_diagram(Handed id) {
-        Frame frame(pile);
+        Scope scope(pile);
         catalogue.draw(id, pile.push());
         Code code;
-        encode(frame[0], false, code);
+        encode(scope[0], false, code);
         if (!remembered.emplace(code.view(), Memory{uint32_t(forms.size()), code.mirrored}).second)
             return;
         forms.emplace_back().push_back({0, catalogue.keys(id), Summand::TABLE, id});

@@ -184,20 +184,20 @@ inline void separate(Sketch& sketch, Sketch& rest) {
     sketch.size = sizes[true];
 }
 
-// Turn the sketches of a frame into prime ones that none of these moves shrinks, with their faces.
+// Turn the sketches of a scope into prime ones that none of these moves shrinks, with their faces.
 // Free circles vanish. Returns how many free crossings went as curls.
-inline int shrink(Frame& frame) {
+inline int shrink(Scope& scope) {
     int free_curls = 0;
-    for (int index = 0; index < frame.count();) {
-        Sketch& sketch = frame[index];
+    for (int index = 0; index < scope.count();) {
+        Sketch& sketch = scope[index];
         free_curls += untwist(sketch);
         if (!sketch.size) {
-            frame.pile.drop(frame.bottom + index);
+            scope.pile.drop(scope.bottom + index);
         } else if (!sketch.find_faces()) {
-            separate(sketch, frame.pile.push());
+            separate(sketch, scope.pile.push());
         } else if (sketch.cut_dart >= 0) {
             cut(sketch);
-            separate(sketch, frame.pile.push());
+            separate(sketch, scope.pile.push());
         } else if (!shorten_an_arc(sketch)) {
             ++index;
         }

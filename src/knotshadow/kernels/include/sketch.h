@@ -189,7 +189,7 @@ struct Sketch {
 
     // From a Gauss paragraph: visit 2c is c+ and 2c + 1 is c-. Each word has its number as its
     // colour, and each crossing its sign as its state.
-    void load(const int32_t* visits, const int32_t* starts, int words, const int8_t* signs) {
+    void load_gauss(const int32_t* visits, const int32_t* starts, int words, const int8_t* signs) {
         size = (starts[words] - starts[0]) / 2;
         for (int c = 0; c < size; ++c) crossing[c] = {signs[c], 0, {0, 0}, uint8_t(2 * c), true};
         auto entry = [&](int position) { return 2 * visits[position] - (visits[position] & 1); };
@@ -241,11 +241,11 @@ class Pile {
 };
 
 // The sketches that are pushed during this object's life
-struct Frame {
+struct Scope {
     Pile& pile;
     const int bottom;
-    explicit Frame(Pile& pile) : pile(pile), bottom(pile.top) {}
-    ~Frame() { pile.top = bottom; }
+    explicit Scope(Pile& pile) : pile(pile), bottom(pile.top) {}
+    ~Scope() { pile.top = bottom; }
     int count() const { return pile.top - bottom; }
     Sketch& operator[](int index) { return pile[bottom + index]; }
 };

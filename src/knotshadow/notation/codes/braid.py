@@ -7,6 +7,7 @@ from string import ascii_lowercase
 import numpy as np
 
 from knotshadow.errors import InputError
+from knotshadow.notation.codes.labels import letter_numbers
 from knotshadow.notation.result import Reading, of_diagram
 from knotshadow.notation.text.nests import Nest, is_flat, is_grouped, read_nest
 from knotshadow.notation.text.patterns import pattern
@@ -58,11 +59,7 @@ def _with_numbers(text: str) -> str:
     ('BR[3, [1,-2,1,-2]]', '[1,-2]')
     """
 
-    def numbers(match: re.Match[str]) -> str:
-        letters = (ord(c) - 96 if c.islower() else 64 - ord(c) for c in match[0] if c.isalpha())
-        return f"[{','.join(map(str, letters))}]"
-
-    return _LETTERS.sub(numbers, text)
+    return _LETTERS.sub(lambda word: str(letter_numbers(word[0])).replace(" ", ""), text)
 
 
 def read_braid(text: str, start: int = 0) -> Reading:

@@ -12,6 +12,7 @@ import numpy as np
 from knotshadow.arrays import Int64s
 from knotshadow.diagram import Diagram
 from knotshadow.errors import InputError
+from knotshadow.notation.codes.labels import letter_numbers
 from knotshadow.notation.codes.signed_gauss import shadow_of_visits
 from knotshadow.notation.codes.unsigned import embedded, with_over
 from knotshadow.notation.result import Reading, of_diagram
@@ -68,7 +69,7 @@ def _letters(text: str) -> tuple[Groups, list[int] | None] | None:
     match = re.fullmatch(r"([a-zA-Z]{1,60})(?:\.([01]+))?", text)
     if match is None:
         return None
-    numbers = [ord(c) - 96 if c.islower() else 64 - ord(c) for c in match[1]]
+    numbers = letter_numbers(match[1])
     flips = list(map(int, match[2])) if match[2] else None
     if is_dt(2 * np.array(numbers)):
         return [[2 * number for number in numbers]], flips

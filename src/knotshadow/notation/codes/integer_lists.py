@@ -18,7 +18,7 @@ from knotshadow.notation.codes.gauss import read_gauss_lists
 from knotshadow.notation.codes.grid import is_marks, read_grid_lists
 from knotshadow.notation.codes.pd_terms import read_pd_lists
 from knotshadow.notation.result import (
-    Found,
+    Detected,
     Reading,
     ambiguous,
     attempt,
@@ -54,7 +54,7 @@ def _over_and_under(entries: Int64s) -> bool:
     return _each_twice(np.abs(entries)) and bool((_counts(entries) == 1).all())
 
 
-def _read_as(format: str, nest: Nest, hint: str = "") -> Found:
+def _read_as(format: str, nest: Nest, hint: str = "") -> Detected:
     try:
         reading = LIST_READERS[format](nest)
     except InputError as error:
@@ -65,18 +65,18 @@ def _read_as(format: str, nest: Nest, hint: str = "") -> Found:
             "a crossing is over twice or under twice (for an extended Gauss code, use --format "
             "gauss; for a braid word, --format braid)"
         )
-    return Found(format, reading)
+    return Detected(format, reading)
 
 
-def _only_of(formats: list[str], nest: Nest) -> Found:
+def _only_of(formats: list[str], nest: Nest) -> Detected:
     return only_reading({format: partial(LIST_READERS[format], nest) for format in formats})
 
 
-def _noted(found: Found, note: str) -> Found:
-    return Found(found.format, noted(found.reading, note))
+def _noted(found: Detected, note: str) -> Detected:
+    return Detected(found.format, noted(found.reading, note))
 
 
-def detect_lists(nest: Nest, bracketed: bool = True) -> Found:
+def detect_lists(nest: Nest, bracketed: bool = True) -> Detected:
     """Find the one notation that fits lists of integers, by how often each label occurs."""
     if not nest:
         return _read_as("pd", nest)
@@ -97,7 +97,7 @@ def detect_lists(nest: Nest, bracketed: bool = True) -> Found:
     return _grouped(groups, entries, bracketed)
 
 
-def _grid(nest: Nest, entries: Int64s) -> Found | None:
+def _grid(nest: Nest, entries: Int64s) -> Detected | None:
     """Pairs may also be the corners of a polygon, or the words of a Gauss paragraph."""
     pairs = entries.reshape(-1, 2)
     if is_marks(pairs):
@@ -113,7 +113,7 @@ def _grid(nest: Nest, entries: Int64s) -> Found | None:
     return None
 
 
-def _grouped(groups: Groups, entries: Int64s, bracketed: bool) -> Found:
+def _grouped(groups: Groups, entries: Int64s, bracketed: bool) -> Detected:
     """Groups that are no DT code or plain Gauss code are what they resemble most."""
     twice, signed = _each_twice(entries), (entries < 0).any()
     fours = sum(len(group) == 4 for group in groups)
@@ -142,7 +142,7 @@ def _hint(groups: Groups, entries: Int64s) -> str:
     return "for braid words, use --format braid" if entries.all() else ""
 
 
-def _bracketed(nest: Nest, entries: Int64s) -> Found:
+def _bracketed(nest: Nest, entries: Int64s) -> Detected:
     """One list in brackets is a braid word unless it has the shape of something rarer."""
     counts = _counts(np.abs(entries))
     twice = (counts == 2).all()
@@ -170,7 +170,7 @@ def _is_tidy(labels: Int64s) -> bool:
     return bool(in_order and (labels != np.roll(labels, 1)).all())
 
 
-def _bare(nest: Nest, entries: Int64s) -> Found:
+def _bare(nest: Nest, entries: Int64s) -> Detected:
     """Integers without brackets are a Gauss or DT code, so that a slip cannot make a braid."""
     twice = _each_twice(np.abs(entries))
     if not twice and not (entries % 2).any():

@@ -53,3 +53,12 @@ def numbered(names: Iterable[str]) -> tuple[Int64s, list[str] | None]:
         return np.array(list(map(int, texts)), np.int64), None
     index: dict[str, int] = {}
     return np.array([index.setdefault(text, len(index)) for text in texts], np.int64), list(index)
+
+
+def letter_numbers(word: str) -> list[int]:
+    """The letters of a DT code or a braid as numbers; capitals are negative.
+
+    >>> letter_numbers("aC b")
+    [1, -3, 2]
+    """
+    return [ord(c) - 96 if c.islower() else 64 - ord(c) for c in word if c.isalpha()]

@@ -16,7 +16,7 @@ from knotshadow.errors import InputError
 from knotshadow.kernels.labels import pd_visits
 from knotshadow.notation.text.patterns import pattern
 from knotshadow.shadow import Shadow, adopt
-from knotshadow.structure.faces import edge_faces
+from knotshadow.structure.faces import arriving_faces, edge_faces
 
 NOT_QUARTIC = "a shadow has four edges at every vertex; plantri needs -d to write shadows"
 _UNFIXED = "neighbour lists fix only prime shadows; have plantri write -E or -T"
@@ -85,10 +85,9 @@ def shadow_of_neighbours(rows: list[list[int]]) -> Shadow:
 
 
 def _nugatory(shadow: Shadow) -> Int32s:
+    """The crossings that have one face on two sides."""
     after = edge_faces(shadow)
-    before = np.roll(after, 1, axis=0)
-    before[shadow.starts[:-1]] = after[shadow.starts[1:] - 1]
-    visits: Int32s = shadow.visits[(after == before[:, ::-1]).any(axis=1)]
+    visits: Int32s = shadow.visits[(after == arriving_faces(shadow, after)[:, ::-1]).any(axis=1)]
     return visits >> 1
 
 

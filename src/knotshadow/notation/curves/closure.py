@@ -6,7 +6,7 @@ import numpy as np
 
 from knotshadow.arrays import Floats
 from knotshadow.notation.curves.view import View
-from knotshadow.words import listed
+from knotshadow.words import listed_briefly
 
 _OPEN = 1.5
 
@@ -38,7 +38,7 @@ def closed(
         unused = view.closure == "outward"
         return polygons, ["no component looks open, so none was closed outward"] * unused
     numbers = [f"{index + 1:,}" for index in sorted(opened)]
-    shown = listed(numbers if len(numbers) < 6 else [*numbers[:4], f"{len(numbers) - 4:,} more"])
+    shown = listed_briefly(numbers, 5)
     who = f"components {shown} look" if len(numbers) > 1 else f"component {shown} looks"
     ends = "the ends of each" if len(numbers) > 1 else "its ends"
     how = f"a straight segment joins {ends}"

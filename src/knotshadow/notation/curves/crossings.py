@@ -38,13 +38,6 @@ class Visits(NamedTuple):
     """How far this strand is above the other, if there are heights."""
 
 
-def successors(bounds: Int64s) -> Int64s:
-    """For polygons stored one after another between these bounds, the point after each."""
-    following = np.arange(1, bounds[-1] + 1)
-    following[bounds[1:] - 1] = bounds[:-1]
-    return following
-
-
 def _refuse(doubtful: NDArray[np.bool_], points: Floats, corners: Int64s, what: str) -> None:
     if doubtful.any():
         raise DegenerateError(what, points[corners[doubtful.argmax()]])

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from knotshadow.arrays import Floats
+from knotshadow.arrays import Floats, successors
 from knotshadow.errors import InputError, LimitError
 from knotshadow.notation.curves.closure import long_step, step_lengths
-from knotshadow.notation.curves.crossings import DegenerateError, find_visits, successors
+from knotshadow.notation.curves.crossings import DegenerateError, find_visits
 from knotshadow.notation.curves.frame import Frame, Say
 from knotshadow.notation.curves.view import View
 
@@ -101,21 +101,18 @@ def _winds(chain: Floats, box: Box, inverse: Floats) -> bool:
 
 def _placed(chains: list[Floats], box: Box, inverse: Floats) -> tuple[list[Floats], list[str]]:
     """Starting from the first chain, bring in the nearest of the rest, until all are placed."""
+    # Bounding boxes, in widths of the periodic box
     low, high = (np.array([pick(c @ inverse, axis=0) for c in chains]) for pick in (np.min, np.max))
     middles, reaches = (low + high) / 2, (high - low) / 2
     chains = chains.copy()
     waiting = np.ones(len(chains), np.bool_)
+    # For each chain, how near it comes to one that is placed, and to which
     clearance, neighbour = np.full(len(chains), np.inf), np.zeros(len(chains), np.int64)
     latest, in_doubt = 0, False
     while True:
-        waiting[latest] = False
+        earlier, waiting[latest] = ~waiting, False
         offsets, room = middles - middles[latest], reaches + reaches[latest]
-        # The shifts by which each chain's bounding box meets that of the latest
-        least = np.where(box.periodic, np.ceil(-offsets - room), np.abs(offsets) > room)
-        most = np.where(box.periodic, np.floor(room - offsets), 0)
-        elsewhere = (least <= most).all(axis=1) & ((least != 0) | (most != 0)).any(axis=1)
-        elsewhere[latest] = False
-        in_doubt |= bool((elsewhere & ~waiting).any())
+        in_doubt |= bool(_meet_elsewhere(offsets, room, box)[earlier].any())
         if not waiting.any():
             break
         gaps = (np.abs(offsets - np.rint(offsets) * box.periodic) - room).max(axis=1)
@@ -133,6 +130,14 @@ def _placed(chains: list[Floats], box: Box, inverse: Floats) -> tuple[list[Float
         "read, a linked one if any, and another could give another link"
     )
     return chains, [note] * in_doubt
+
+
+def _meet_elsewhere(offsets: Floats, room: Floats, box: Box) -> NDArray[np.bool_]:
+    """Whether each of some bounding boxes meets an image of one, other than that one itself."""
+    least = np.where(box.periodic, np.ceil(-offsets - room), np.abs(offsets) > room)
+    most = np.where(box.periodic, np.floor(room - offsets), 0)
+    shifted = ((least != 0) | (most != 0)).any(axis=1)
+    return np.asarray((least <= most).all(axis=1) & shifted)
 
 
 def _shifts(offset: Floats, room: Floats, box: Box) -> list[Floats]:

@@ -22,9 +22,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from knotshadow.arrays import Floats, Int64s
+from knotshadow.arrays import Floats, Int64s, successors
 from knotshadow.errors import LimitError
-from knotshadow.notation.curves.crossings import Visits, find_visits, successors
+from knotshadow.notation.curves.crossings import Visits, find_visits
 from knotshadow.notation.curves.pixels import Grid, tidy_rings
 from knotshadow.words import counted
 

@@ -13,7 +13,7 @@ from knotshadow.notation.curves.crossings import (
     DegenerateError,
 )
 from knotshadow.notation.curves.order import break_notes, refuse_raster
-from knotshadow.notation.curves.projection import Curve, in_plane, in_space
+from knotshadow.notation.curves.projection import Polygons, in_plane, in_space
 from knotshadow.notation.curves.view import View
 from knotshadow.notation.result import Reading, noted
 from knotshadow.words import counted
@@ -82,7 +82,7 @@ def read_curve(polygons: list[Floats], view: View, opened: Collection[int] = ())
         notes.append("z is constant, so the curve was read as a plane curve")
     polygons, closing_notes = closed(polygons, opened, view)
     polygons, further = _scaled(polygons)
-    curve = Curve(np.vstack(polygons), np.cumsum([0, *map(len, polygons)]), exponent + further)
+    curve = Polygons(np.vstack(polygons), np.cumsum([0, *map(len, polygons)]), exponent + further)
     del chains, polygons, heights
     try:
         reading = in_plane(curve) if curve.points.shape[1] == 2 else in_space(curve, view)

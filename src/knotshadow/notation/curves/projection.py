@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knotshadow.arrays import Floats, Int64s, frozen
+from knotshadow.arrays import Floats, Int64s, frozen, successors
 from knotshadow.kernels.labels import gauss_visits
 from knotshadow.notation.codes.unsigned import with_over
 from knotshadow.notation.curves.crossings import (
@@ -13,7 +13,6 @@ from knotshadow.notation.curves.crossings import (
     Visits,
     find_visits,
     refuse_overlaps,
-    successors,
 )
 from knotshadow.notation.curves.view import View
 from knotshadow.notation.result import Reading, noted
@@ -25,7 +24,7 @@ _TILTS = (1e-6, 1e-4, 1e-3, 1e-2)
 _NUDGE = 2.0**-30
 
 
-class Curve(NamedTuple):
+class Polygons(NamedTuple):
     """Polygons one after another, scaled down by 2 to the exponent, which is exact."""
 
     points: Floats
@@ -33,16 +32,16 @@ class Curve(NamedTuple):
     """Where each polygon starts among the points, and then their number."""
     exponent: int
 
-    def moved(self, points: Floats) -> "Curve":
+    def moved(self, points: Floats) -> "Polygons":
         """The same polygons with their corners elsewhere."""
         return self._replace(points=points)
 
 
-def _project(curve: Curve) -> Reading:
+def _project(curve: Polygons) -> Reading:
     return _reading(curve, find_visits(curve.points, successors(curve.bounds)))
 
 
-def _reading(curve: Curve, found: Visits) -> Reading:
+def _reading(curve: Polygons, found: Visits) -> Reading:
     points, bounds, exponent = curve
     starts = np.searchsorted(found.segment, bounds).astype(np.int32)
     places = found.segment - np.repeat(bounds[:-1], np.diff(starts)) + found.fraction
@@ -66,7 +65,7 @@ def _reading(curve: Curve, found: Visits) -> Reading:
     return Reading(shadow, with_over(shadow, found.rise > 0))
 
 
-def _as_pixels(curve: Curve) -> Reading | None:
+def _as_pixels(curve: Polygons) -> Reading | None:
     """The reading of a pixel trace; None for another curve."""
     from knotshadow.notation.curves.pixel_runs import parted
     from knotshadow.notation.curves.pixels import trace_grid
@@ -75,14 +74,14 @@ def _as_pixels(curve: Curve) -> Reading | None:
         return None
     trace = parted(grid, curve.points, curve.bounds)
     visits = trace.visits._replace(rise=None) if trace.may_clasp else trace.visits
-    reading = _reading(Curve(trace.points, trace.bounds, curve.exponent), visits)
+    reading = _reading(Polygons(trace.points, trace.bounds, curve.exponent), visits)
     if trace.may_clasp:
         note = "two strands that touch swap heights, as in a clasp, so only the shadow was read"
         reading = noted(reading, note)
     return noted(reading, trace.note)
 
 
-def in_space(curve: Curve, view: View) -> Reading:
+def in_space(curve: Polygons, view: View) -> Reading:
     """The diagram that is seen; if that is degenerate, of its pixels, or from slightly aside."""
     axes = view.axes()
     seen = curve if view.direction is None else curve.moved(curve.points @ axes.T)
@@ -113,7 +112,7 @@ def in_space(curve: Curve, view: View) -> Reading:
     return traced
 
 
-def in_plane(curve: Curve) -> Reading:
+def in_plane(curve: Polygons) -> Reading:
     """The shadow; if the curve is degenerate, of its pixels, or that which all nudges agree on."""
     try:
         return _project(curve)
@@ -131,7 +130,7 @@ def in_plane(curve: Curve) -> Reading:
     return traced
 
 
-def _nudged(curve: Curve, cause: DegenerateError) -> Reading:
+def _nudged(curve: Polygons, cause: DegenerateError) -> Reading:
     # A strand that crosses another at a corner gives one shadow however the corners move.
     # Where strands only touch, or three meet, opposite nudges give different shadows.
     random = np.random.default_rng(0)

@@ -14,7 +14,7 @@ from knotshadow.notation.points.cells import (
     point_cells,
 )
 from knotshadow.notation.points.titles import AXES, Role, is_serial, role_of
-from knotshadow.words import listed, shortened
+from knotshadow.words import listed, listed_briefly, shortened
 
 NAME_THEM = (
     "the first column may not be a coordinate; name the columns in a header, "
@@ -97,7 +97,7 @@ def titled(titles: list[str], lines: list[str], say: Say) -> Columns:
 
 def unused_note(titles: list[str]) -> str:
     """The note on columns that were not understood."""
-    shown = listed(titles if len(titles) < 9 else [*titles[:7], f"{len(titles) - 7:,} more"])
+    shown = listed_briefly(titles, 8)
     subject = f"the columns {shown} are" if len(titles) > 1 else f"the column {shown} is"
     return f"{subject} of no known kind, and went unused"
 

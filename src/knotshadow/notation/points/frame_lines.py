@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from operator import ne
@@ -115,8 +116,16 @@ class FrameLines:
             if gap not in self.examples:
                 self.examples[gap] = shortened(line.strip())
 
+    def _chunks(self, columns: Columns) -> Iterator[list[list[str]]]:
+        """The lines' cells, a few lines at a time so that they never fill the memory."""
+        for first in range(0, len(self.lines), _CHUNK):
+            rows = list(map(columns.cells, self.lines[first : first + _CHUNK]))
+            if None in rows:
+                raise self._no_point(first + rows.index(None), columns)
+            yield list(filter(None, rows))
+
     def values(self, columns: Columns, say: Say) -> Values:
-        """Split the lines, a few at a time so that the cells never fill the memory."""
+        """Read the columns that matter."""
         axes, ids = columns.with_role(*AXES), columns.with_role(Role.ID)
         grouping = columns.with_role(Role.COMPONENT)
         watched = [] if grouping else columns.with_role(Role.LABEL, Role.UNKNOWN)
@@ -125,15 +134,7 @@ class FrameLines:
         codes: dict[tuple[str, ...], int] = {}
         components: list[int] = []
         last: list[str] = []
-        for first in range(0, len(self.lines), _CHUNK):
-            rows = [
-                cells for cells in map(columns.cells, self.lines[first : first + _CHUNK]) if cells
-            ]
-            if len(rows) < min(_CHUNK, len(self.lines) - first):
-                bad = next(
-                    k for k in range(first, len(self.lines)) if not columns.cells(self.lines[k])
-                )
-                raise self._no_point(bad, columns)
+        for rows in self._chunks(columns):
             cells = list(zip(*rows, strict=True))
             for at, pieces in texts.items():
                 pieces.append("\n".join(cells[at]))

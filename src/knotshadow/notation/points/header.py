@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from knotshadow.arrays import Floats
 from knotshadow.errors import InputError
 from knotshadow.notation.curves.closure import step_lengths
 from knotshadow.notation.curves.frame import Say
@@ -53,12 +54,12 @@ def read_opening(lines: Iterator[Line], say: Say) -> Opening:
         header = points.pop(0)
     elif header is None:
         header = _other_header(texts[: points[0]], texts[points[0]])
-    for at, text in enumerate(texts[: points[0]]):
-        if at != header and gap_of(text) in (None, Gap.WORDS) and not text.startswith("sep="):
-            say(f"what stands above the points, from '{shortened(text.strip())}', was skipped")
-            break
+    above = (text for at, text in enumerate(texts[: points[0]]) if at != header)
+    if skipped := next(filter(_says_something, above), None):
+        say(f"what stands above the points, from '{shortened(skipped.strip())}', was skipped")
     titles = [] if header is None else titles_of(texts[header])
     sample = [texts[at] for at in points]
+    # More than three titles that only count the columns say nothing about them.
     tells = titles and not (len(titles) > 3 and all(map(is_serial, titles)))
     captions = [line for line in seen[: points[0]] if gap_of(line[1]) is Gap.FRAME]
     return Opening(
@@ -66,6 +67,11 @@ def read_opening(lines: Iterator[Line], say: Say) -> Opening:
         "" if header is None else texts[header],
         captions[-1:] + seen[points[0] :],
     )
+
+
+def _says_something(text: str) -> bool:
+    """Whether a line is more than a blank, a comment, a caption or Excel's ``sep=``."""
+    return gap_of(text) in (None, Gap.WORDS) and not text.startswith("sep=")
 
 
 def _first_lines(lines: Iterator[Line]) -> list[Line]:
@@ -113,11 +119,12 @@ def _is_first_point(text: str, under_header: bool) -> bool:
 def _starts_with_serials(texts: list[str], say: Say) -> bool:
     """Whether the first line is pandas' titles 0,1,2, and not a point that happens to lie there."""
     cells = cells_of(texts[0])
-    serials = cells[1:] if cells[:1] == [""] else cells
+    has_index = cells[:1] == [""]
+    serials = cells[has_index:]
     if len(serials) < 2 or serials != list(map(str, range(len(serials)))) or len(texts) < 4:
         return False
-    if serials != cells or len(cells) > 3:
-        return serials != cells or "." in texts[1]
+    if has_index or len(cells) > 3:
+        return has_index or "." in texts[1]
     rows = [row for row in map(point_cells, texts) if len(row) == len(cells)]
     if len(rows) < 4:
         return False
@@ -129,13 +136,18 @@ def _starts_with_serials(texts: list[str], say: Say) -> bool:
     except BadCellError:
         return False
     with np.errstate(all="ignore"):
-        steps = step_lengths(points)
-        if (points == points.round()).all():
-            return bool(steps[0] > 3 * steps[1:].max())
-        bends = step_lengths(np.diff(points, axis=0))
-        if steps[0] > 1.5 * steps[1:].max() or bends[0] > 1.5 * bends[1:].max():
-            return True
-    say(f"the line '{shortened(texts[0].strip())}' was read as a point, and not as titles")
+        return _first_is_a_stray(points, texts[0], say)
+
+
+def _first_is_a_stray(points: Floats, line: str, say: Say) -> bool:
+    """Whether the curve jumps or bends to its first point as it does nowhere else."""
+    steps = step_lengths(points)
+    if (points == points.round()).all():
+        return bool(steps[0] > 3 * steps[1:].max())
+    bends = step_lengths(np.diff(points, axis=0))
+    if steps[0] > 1.5 * steps[1:].max() or bends[0] > 1.5 * bends[1:].max():
+        return True
+    say(f"the line '{shortened(line.strip())}' was read as a point, and not as titles")
     return False
 
 

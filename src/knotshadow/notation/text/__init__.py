@@ -2,9 +2,10 @@
 
 | Module | Job |
 |-|-|
-| `detection` | The way in, and the questions that readers of files ask |
-| `code_lists` | Tells one code from a list of them |
+| `distinctive` | Tells a code from a cell that is one by chance |
+| `code_lists` | The way in: tells one code from a list of them |
 | `dispatch` | Gives one bare code to the reader of its notation |
+| `detection` | Tells the notation where nothing names it |
 | `sessions` | Picks the codes out of inputs and outputs |
 | `pastes` | Takes off prompts, assignments and calls |
 | `nests`, `typography` | Shared: lists of integers in brackets; signs, quotes and TeX |

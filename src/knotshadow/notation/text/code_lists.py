@@ -13,7 +13,7 @@ from knotshadow.errors import InputError, KnotShadowError
 from knotshadow.notation.codes.pd_terms import has_terms
 from knotshadow.notation.codes.plantri import large_graph, read_plantri
 from knotshadow.notation.curves.view import View
-from knotshadow.notation.result import Found, Reading, attempt
+from knotshadow.notation.result import Detected, Reading, SeveralCodesError, attempt
 from knotshadow.notation.text.dispatch import KEYWORD, read_code
 from knotshadow.notation.text.nests import BRACKETED
 from knotshadow.notation.text.pastes import Paste, format_of_title, unwrapped
@@ -27,11 +27,15 @@ _LONG = 10_000
 _QUOTED = r"\"[^\"]*+\"|'[^']*+'"
 _WORD = r"[^\s,;:\"'\[\](){}]"
 _VALUE = rf"{_QUOTED}|{_WORD}*+(?:{BRACKETED})(?:{_WORD}++(?:{BRACKETED})?)*+|{_WORD}++"
+# ("name", code), or name: code, or a code alone; and the comma after it
 _ITEM = pattern(
     rf"\s*+(?:[\[({{]\s*+(?P<first>{_QUOTED})\s*+,\s*+(?P<second>\w*+{BRACKETED})\s*+[\])}}]"
     rf"|(?:(?P<key>{_QUOTED}|\w++)\s*+(?::|->)\s*+)?(?P<value>{_VALUE}))\s*+(?P<comma>[,;]?)\s*+"
 )
+# A whole text in brackets, or in those of Mathematica's associations
 _ENCLOSED = pattern(rf"<\|(.*)\|>;?|(?={BRACKETED};?\Z).(.*)[\])}}];?", re.S)
+_BETWEEN_ITEMS = pattern(r"[,;]|[\])}]\s*+[\w\[({]")
+_ODD = pattern("[13579](?![0-9])")
 _FLAT = pattern(r"[\[({][^\[\](){}]*+[\])}]")
 _NESTED = pattern(r"(?:[\[({]\s*+){3}")
 
@@ -56,20 +60,30 @@ def _items(text: str) -> Iterator[Item]:
         yield Item("", text[at:].strip())
 
 
-def _stands_alone(item: str, format: str | None) -> Found | None:
-    """The item's reading, if it is one that no part of another code has."""
+def _is_flat(text: str) -> bool:
+    return _FLAT.fullmatch(text) is not None
+
+
+def _may_be_a_part(item: str, format: str | None) -> bool:
+    """Whether an item is spelt like a piece of another code, even if it reads alone."""
+    # X[1,1,2,2]
     if has_terms(item) and not item.startswith(("PD", "P(", "[", "{")):
-        return None
-    if format == "conway" and item[0] not in "\"'C":
-        return None
+        return True
+    # Commas and brackets are his own marks.
+    if format == "conway":
+        return item[0] not in "\"'C"
     # Any crossing of a PD code is a braid word, and may be an unsigned Gauss code.
-    flat = _FLAT.fullmatch(item)
-    if flat and not format and "-" not in item and re.search("[13579](?![0-9])", item):
+    return not format and _is_flat(item) and "-" not in item and bool(_ODD.search(item))
+
+
+def _stands_alone(item: str, format: str | None) -> Detected | None:
+    """The item's reading, if it is one that no part of another code has."""
+    if _may_be_a_part(item, format):
         return None
     found = attempt(lambda: read_code(unwrapped(plain(item)), format, View()))
     if found is None or found.format == "curve":
         return None
-    if flat:
+    if _is_flat(item):
         kinds = ("gauss", "dt", "braid") if format else ("gauss", "dt")
         return found if found.format in kinds and found.reading.diagram else None
     return found if found.format == "name" or item[-1] in "])}\"'" else None
@@ -82,29 +96,48 @@ def _is_title(key: str) -> bool:
 def _listed(text: str, format: str | None) -> list[Item]:
     """The items of a text that looks like a list of codes; none if it does not."""
     enclosed = _ENCLOSED.fullmatch(text)
-    if format == "curve" or not (enclosed or re.search(r"[,;]|[\])}]\s*+[\w\[({]", text)):
+    if format == "curve" or not (enclosed or _BETWEEN_ITEMS.search(text)):
         return []
     items = _items(enclosed[enclosed.lastindex or 0] if enclosed else text)
     sample = list(islice(items, _SAMPLE))
-    flat = [_FLAT.fullmatch(item.text) is not None for item in sample]
-    # A braid's strands come before its word, and the signs of Sage and SnapPy after theirs.
-    marked = flat == [False, True] and sample[0].text[0] in "[({"
-    if marked or any(item.text.lstrip("-").isdigit() for item in sample):
+    if _are_parts_of_one(sample) or not _are_codes(sample, format, enclosed is not None):
         return []
-    # {"name": "3_1", "pd": ...} is one record.
-    if any(item.name in ("name", "code") or _is_title(item.name) for item in sample):
-        return []
-    if len(sample) < (1 if enclosed and not any(flat) else 2):
-        return []
-    spare = (len(sample) - any(flat)) // 2 if enclosed else 0
-    names: set[bool] = set()
-    for item in sample:
+    return [*sample, *items]
+
+
+def _are_parts_of_one(items: list[Item]) -> bool:
+    """Whether the items make up one code or one record."""
+    # [[[-1,3,-2,1,-3,2]], [1,1,1]]: words, and then the signs of Sage or the flips of SnapPy
+    if [_is_flat(item.text) for item in items] == [False, True] and items[0].text[0] in "[({":
+        return True
+    # {2, {1,1,1}}: a braid's strands
+    if any(item.text.lstrip("-").isdigit() for item in items):
+        return True
+    # {"name": "3_1", "pd": ...}
+    return any(item.name in ("name", "code") or _is_title(item.name) for item in items)
+
+
+def _are_codes(items: list[Item], format: str | None, enclosed: bool) -> bool:
+    """Whether enough of the items stand alone: all, or within brackets about half."""
+    has_flat = any(_is_flat(item.text) for item in items)
+    if len(items) < (1 if enclosed and not has_flat else 2):
+        return False
+    may_fail = (len(items) - has_flat) // 2 if enclosed else 0
+    are_names: list[bool] = []
+    for tried, item in enumerate(items, 1):
         if found := _stands_alone(item.text, format):
-            names.add(found.format == "name")
-        elif (spare := spare - 1) < 0:
-            return []
+            are_names.append(found.format == "name")
+        elif tried - len(are_names) > may_fail:
+            return False
     # "3_1, [4,6,2]" is a name and its code.
-    return [*sample, *items] if enclosed or len(names) == 1 else []
+    return enclosed or len(set(are_names)) == 1
+
+
+def _long_list(text: str, format: str | None) -> list[Item]:
+    """The items of a long text that need not be tried as one code first."""
+    # Of the codes, only those of two parts are nested so deep.
+    items = _listed(text, format) if len(text) > _LONG and _NESTED.match(text) else []
+    return items if len(items) > 2 else []
 
 
 def _item(paste: Paste, format: str | None) -> Item:
@@ -114,17 +147,16 @@ def _item(paste: Paste, format: str | None) -> Item:
     return Item(paste.name, keyword + paste.code if labelled else paste.code)
 
 
-def one_or_many(text: str, format: str | None, view: View) -> Found | list[Item]:
+def one_or_many(text: str, format: str | None, view: View) -> Detected | list[Item]:
     """The reading of a text, or its items if it holds several codes."""
     # Its bytes must not be taken for typography.
     if format in (None, "plantri") and (line := large_graph(text)):
-        return Found("plantri", Reading(read_plantri(line)))
+        return Detected("plantri", Reading(read_plantri(line)))
     paste, *others = pasted_codes(plain(text))
     if others:
         return [_item(each, format) for each in (paste, *others)]
     code, known = paste.code, format or paste.format
-    # Of the codes, only those of two parts are nested so deep.
-    if not (len(code) > _LONG and _NESTED.match(code) and len(items := _listed(code, known)) > 2):
+    if not (items := _long_list(code, known)):
         try:
             return read_code(paste, format, view)
         except InputError:
@@ -135,6 +167,17 @@ def one_or_many(text: str, format: str | None, view: View) -> Found | list[Item]
     if paste.format and not format:
         return [_item(Paste(item.text, known, item.name), None) for item in items]
     return items
+
+
+def read_text(text: str, format: str | None, view: View) -> Reading:
+    """Read a text in the given or the detected notation."""
+    found = one_or_many(text, format, view)
+    if isinstance(found, list):
+        raise SeveralCodesError(
+            f"this holds {len(found):,} codes where one is expected; give them one at a time, "
+            "or in a file"
+        )
+    return found.reading
 
 
 def split_codes(text: str, format: str | None = None) -> list[Item] | None:

@@ -1,76 +1,162 @@
-"""Read any text that is not in one of the two plain spellings, or learn what it is."""
+"""Tell the notation of a code that nothing names.
+
+Notations are tried from the most marked to the least. Where two can have the same spelling, both
+are tried, and the text is refused if both read it.
+"""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
-from knotshadow.notation.codes.braid import has_generators
-from knotshadow.notation.codes.named import is_name
-from knotshadow.notation.codes.pd import read_pd
-from knotshadow.notation.codes.signed_gauss import read_paragraph
-from knotshadow.notation.curves.view import View
-from knotshadow.notation.result import Found, Reading, SeveralCodesError, attempt, of_diagram
-from knotshadow.notation.text.code_lists import one_or_many
-from knotshadow.notation.text.dispatch import KEYWORD
+import numpy as np
+
+from knotshadow.errors import InputError
+from knotshadow.notation.codes.braid import (
+    read_braid,
+    uses_first_letters,
+)
+from knotshadow.notation.codes.conway import read_conway, resembles_conway
+from knotshadow.notation.codes.dt import is_dt_letters, read_dt_letters
+from knotshadow.notation.codes.extended_gauss import has_signs_after, read_signs_after
+from knotshadow.notation.codes.gauss import has_marked_visits, is_run_together, read_gauss_words
+from knotshadow.notation.codes.integer_lists import AS_BRAID, LIST_READERS, detect_lists
+from knotshadow.notation.codes.pd_terms import has_terms, read_pd_lists, read_pd_terms
+from knotshadow.notation.codes.plantri import is_plantri, is_tight, read_plantri
+from knotshadow.notation.codes.signature import read_signature
+from knotshadow.notation.result import (
+    Detected,
+    Reading,
+    ambiguous,
+    noted,
+    only_reading,
+    reads,
+)
+from knotshadow.notation.text.nests import NUMERIC, read_nest
 from knotshadow.notation.text.patterns import pattern
-from knotshadow.notation.text.typography import plain
+from knotshadow.notation.text.spelling_errors import AdvisedError, SpellingError
+from knotshadow.table.names import close_names
+from knotshadow.words import listed
 
-_WORDS = pattern(r"[A-Za-z0-9_ .!?%/-]{1,400}+")
-_PLAIN_WORD = pattern(r"(?<!\S)[A-Za-z][a-z]{2,}+(?![^\s.!?])(?! *+-)")
-
-
-def read_text(text: str, format: str | None, view: View) -> Reading:
-    """Read a text in the given or the detected notation."""
-    found = one_or_many(text, format, view)
-    if isinstance(found, list):
-        raise SeveralCodesError(
-            f"this holds {len(found):,} codes where one is expected; give them one at a time, "
-            "or in a file"
-        )
-    return found.reading
+# One word, such as dabcabcv- or cacbca.110; or words between commas, such as bbcc,acca,abba
+_LETTERS = pattern(r"[a-zA-Z0-9+-]++(?:\.[01]++)?|_|[a-zA-Z0-9]++(?:,[a-zA-Z0-9]++)++")
+_SIGNATURE_START = pattern(r"(?:[b-zA-Z]a[ab]|-[b-f])[a-zA-Z0-9+-]{4,}")
+_LIST_START = pattern(r"[\[({][\s\[({]{0,20}+-?[0-9]")
+_KNOWN = "Gauss, PD and DT codes, braid words, Regina signatures, plantri output, names and curves"
+_AS_LETTERS = "this was read as a braid word in letters, with capitals for inverses"
+_FOR_CONWAY = "for Conway's notation, use --format conway"
 
 
-def could_be_code(text: str) -> bool:
-    """A glance that is false only for what is surely no code: blanks, titles and prose.
+def detect(text: str) -> Detected:
+    """Read a code in the notation that it has, and point to those that are never detected.
 
-    >>> [could_be_code(text) for text in ["Knots of 7 crossings", "the figure eight knot", "bca"]]
-    [False, True, True]
+    >>> [detect(text).format for text in ["X1122", "bca", "O1+U1+", "[1,1,1]", "x y y x"]]
+    ['pd', 'dt', 'gauss', 'braid', 'gauss']
     """
-    text = text.strip().removesuffix(".").rstrip()
-    if not _WORDS.fullmatch(text) or " " not in text or re.match("[0-9]++ [A-z]++(?: |$)", text):
-        return bool(text)
-    # The labels of a code come twice.
-    lone = any(text.count(word) == 1 for word in _PLAIN_WORD.findall(text))
-    return not lone or is_name(text) or has_generators(text)
+    try:
+        found = _by_shape(text)
+    except InputError as error:
+        if resembles_conway(text):
+            raise _hinted(error, _FOR_CONWAY) from None
+        if len(text) > 1 and uses_first_letters(text):
+            raise _hinted(error, "for a braid word, use --format braid") from None
+        raise
+    if not resembles_conway(text):
+        return found
+    if _is_odd(found, text) and reads(partial(read_conway, text)):
+        raise ambiguous([found.format, "conway"])
+    if found.reading.notes == (AS_BRAID,):
+        return Detected("braid", found.reading._replace(notes=(f"{AS_BRAID}; {_FOR_CONWAY}",)))
+    return found
 
 
-def detected(text: str) -> Found | None:
-    """The notation and the reading of a text, or None if it is refused.
-
-    >>> [found and found.format for found in map(detected, ["4 6 2", "[1,1,1]", "T(3,5)", "[1,1]"])]
-    ['dt', 'braid', 'name', None]
-    """
-    if not could_be_code(text):
-        return None
-    if shadow := attempt(partial(read_paragraph, text)):
-        return Found("gauss", Reading(shadow))
-    if text.lstrip().startswith(tuple("[{(P")) and (diagram := attempt(partial(read_pd, text))):
-        return Found("pd", of_diagram(diagram))
-    found = attempt(partial(one_or_many, text, None, View()))
-    return None if isinstance(found, list) else found
+def _is_odd(found: Detected, text: str) -> bool:
+    """Whether few would write a code so: a braid with idle strands, or labels that skip 1."""
+    if found.format == "braid":
+        has_circles = (np.diff(found.reading.shadow.starts) == 0).any()
+        return bool(has_circles) and not re.match(r"\[(?:1[ ;]|.\])", text)
+    return found.format == "gauss" and "(" in text and (";" in text or "1" not in text)
 
 
-def is_distinctive(text: str) -> bool:
-    """Whether a text is a code that a cell of numbers or letters would not be by chance.
+def _hinted(error: InputError, hint: str) -> InputError:
+    return AdvisedError(lambda: f"{error} ({hint})")
 
-    Nearly any list of integers is a braid, and the smallest codes are such as ``2`` or ``1 1``.
 
-    >>> [is_distinctive(text) for text in ["[4,6,2]", "BR[2,{1,1}]", "[1,-1,1]", "2"]]
-    [True, True, False, False]
-    """
-    if (found := detected(text)) is None or found.format == "curve":
-        return False
-    if found.format == "name" or KEYWORD.match(plain(text)) or has_generators(text):
+def _by_shape(text: str) -> Detected:
+    if has_terms(text):
+        return Detected("pd", read_pd_terms(text))
+    if _LETTERS.fullmatch(text) and (readers := _readers_of_letters(text)):
+        return only_reading(readers)
+    if has_signs_after(text):
+        return Detected("gauss", read_signs_after(text))
+    if has_marked_visits(text):
+        return Detected("gauss", read_gauss_words(text))
+    if _is_meant_as_integers(text):
+        return _integers(text)
+    labels = re.findall(r"\w+", text[:10_000])
+    if len(set(labels)) < len(labels):
+        with suppress(SpellingError):
+            return Detected("gauss", read_gauss_words(text))
+    raise AdvisedError(partial(_unknown, text[:30]))
+
+
+def _unknown(text: str) -> str:
+    guesses = close_names(text) if len(text) < 30 else []
+    advice = f"did you mean {listed(guesses, 'or')}? " if guesses else ""
+    return f"this is in no known notation; {advice}knotshadow reads {_KNOWN}"
+
+
+def is_code_of_integers(text: str) -> bool:
+    """Whether a text is nothing but integers and brackets, and a valid code."""
+    return NUMERIC.fullmatch(text) is not None and reads(partial(_integers, text))
+
+
+def _is_meant_as_integers(text: str) -> bool:
+    """A list with a slip in it counts too, since the reader of lists can point to the slip."""
+    if _LIST_START.match(text):
         return True
-    # A Hopf link has only two crossings, but one of these spellings.
-    marked = found.format in ("pd", "sig", "plantri") or re.search("[0-9][-+]|[OU<>][0-9]", text)
-    return found.format != "braid" and found.reading.shadow.crossings >= (2 if marked else 3)
+    return bool(NUMERIC.fullmatch(text)) if re.search("[0-9]", text) else is_code_of_integers(text)
+
+
+def _integers(text: str) -> Detected:
+    nest, bracketed = read_nest(text), text[0] in "[({"
+    in_lines = "\n" in text and not bracketed
+    if in_lines and (rows := _lines_of_four(text)) and reads(as_pd := partial(read_pd_lists, rows)):
+        return only_reading({"pd": as_pd, "gauss": partial(LIST_READERS["gauss"], nest)})
+    format, reading = detect_lists(nest, bracketed)
+    if in_lines and "," in text and reading.shadow.components > 1:
+        reading = noted(reading, "commas, and not line breaks, were taken to part the components")
+    return Detected(format, reading)
+
+
+def _lines_of_four(text: str) -> list[list[int]]:
+    """The lines of a text of integers if each could be a crossing of a PD code, or else none."""
+    lines = [cells for line in text.splitlines() if (cells := line.replace(",", " ").split())]
+    if set(map(len, lines)) != {4} or re.search(r"[;\[({]", text):
+        return []
+    return [list(map(int, line)) for line in lines]
+
+
+def _readers_of_letters(text: str) -> dict[str, Callable[[], Reading]]:
+    """The notations whose shape a run of letters has."""
+    readers: dict[str, Callable[[], Reading]] = {}
+    as_signature, as_gauss = partial(read_signature, text), partial(read_gauss_words, text)
+    if text == "_" or reads(as_signature):
+        readers["sig"] = as_signature
+    if is_dt_letters(text):
+        readers["dt"] = partial(read_dt_letters, text)
+    if is_run_together(text) or (readers and has_marked_visits(text)):
+        readers["gauss"] = as_gauss
+    if is_tight(text) or (is_plantri(text) and ("," in text or set(text) <= set("a0123"))):
+        readers["plantri"] = lambda: Reading(read_plantri(text))
+    # Any word is a braid, so it must look like one: it has a capital, and no letter only once.
+    # Capitals alone are labels if they can be.
+    braid_like = not text.islower() and uses_first_letters(text, 2) and set(readers) <= {"gauss"}
+    if braid_like and not (text.isupper() and readers and reads(as_gauss)):
+        readers["braid"] = lambda: noted(read_braid(text), _AS_LETTERS)
+    if not readers and _SIGNATURE_START.fullmatch(text):
+        # It starts as every signature does, so that reader's complaint is the useful one.
+        readers["sig"] = as_signature
+        if has_marked_visits(text):
+            readers["gauss"] = as_gauss
+    return readers

@@ -1,50 +1,36 @@
-"""Tell the notation of one bare code, and give it to that notation's reader.
-
-Notations are tried from the most marked to the least. Where two can have the same spelling, both
-are tried, and the text is refused if both read it.
-"""
+"""Give one bare code to the reader of its notation."""
 
 import re
-from collections.abc import Callable
-from functools import partial
-
-import numpy as np
 
 from knotshadow.errors import InputError
 from knotshadow.notation.codes.braid import (
     has_generators,
     read_braid,
     read_generators,
-    uses_first_letters,
 )
-from knotshadow.notation.codes.conway import read_conway, resembles_conway
-from knotshadow.notation.codes.dt import is_dt_letters, read_dt_letters
+from knotshadow.notation.codes.conway import read_conway
+from knotshadow.notation.codes.dt import read_dt_letters
 from knotshadow.notation.codes.extended_gauss import has_signs_after, read_signs_after
 from knotshadow.notation.codes.families import is_family
-from knotshadow.notation.codes.gauss import has_marked_visits, is_run_together, read_gauss_words
-from knotshadow.notation.codes.integer_lists import AS_BRAID, LIST_READERS, detect_lists
+from knotshadow.notation.codes.gauss import has_marked_visits, read_gauss_words
+from knotshadow.notation.codes.integer_lists import LIST_READERS
 from knotshadow.notation.codes.named import is_name, read_name
-from knotshadow.notation.codes.pd_terms import has_terms, read_pd_lists, read_pd_terms
-from knotshadow.notation.codes.plantri import is_plantri, is_tight, read_plantri
+from knotshadow.notation.codes.pd_terms import has_terms, read_pd_terms
+from knotshadow.notation.codes.plantri import is_plantri, read_plantri
 from knotshadow.notation.codes.signature import read_signature
 from knotshadow.notation.curves.view import View
 from knotshadow.notation.points.point_lists import is_point_list, read_point_lists
 from knotshadow.notation.result import (
     MEANINGS,
-    Found,
+    Detected,
     Reading,
-    ambiguous,
     noted,
-    only_reading,
-    reads,
 )
-from knotshadow.notation.text.nests import read_nest
+from knotshadow.notation.text.detection import detect, is_code_of_integers
+from knotshadow.notation.text.nests import NUMERIC, read_nest
 from knotshadow.notation.text.pastes import Paste
 from knotshadow.notation.text.patterns import pattern
-from knotshadow.notation.text.spelling_errors import AdvisedError, SpellingError
 from knotshadow.notation.text.typography import without_tex
-from knotshadow.table.names import close_names
-from knotshadow.words import listed
 
 # A word before a code that names its notation; each group has its format's name.
 KEYWORD = pattern(
@@ -52,46 +38,52 @@ KEYWORD = pattern(
     r"|(?P<grid>grid|arcpresentation)) ?(?:code)?\s*+(?::\s*+|(?=[\[({]))",
     re.I,
 )
-_NUMERIC = pattern(r"[0-9\s,;+\[\](){}-]*+")
-_RUN = pattern(r"[a-zA-Z0-9+-]++(?:\.[01]++)?|_|[a-zA-Z0-9]++(?:,[a-zA-Z0-9]++)++")
-_SIGNATURE_START = pattern(r"(?:[b-zA-Z]a[ab]|-[b-f])[a-zA-Z0-9+-]{4,}")
-
-_KNOWN = "Gauss, PD and DT codes, braid words, Regina signatures, plantri output, names and curves"
-_AS_LETTERS = "this was read as a braid word in letters, with capitals for inverses"
 _OUR_TABLE = "the name was looked up in KnotInfo's table; that program's diagram may be another"
-_FOR_CONWAY = "for Conway's notation, use --format conway"
 
 
-def read_code(paste: Paste, format: str | None, view: View) -> Found:
-    """Read a code in the given notation, or the one that its wrapping names, or that it has."""
-    # The user's `format` binds; the wrapping's yields to a name, or to a keyword in the code.
+def read_code(paste: Paste, format: str | None, view: View) -> Detected:
+    """Read a code in the user's `format`, or else in the first notation that something shows.
+
+    That is its own unmistakable form, as a curve or a name has; a keyword, as in ``DT: 4 6 2``;
+    its wrapping, as in ``pd = ...``; and last of all `detect`.
+    """
     text = paste.code
     if not text:
         raise InputError("the text is empty; a circle without crossings is written ()")
     if curve := _curve(text, format, view):
-        return Found("curve", curve)
-    # These use characters that TeX does.
-    if "plantri" in (format, format or paste.format) or (
-        format is None and text[0].isdigit() and is_plantri(text)
-    ):
-        return Found("plantri", Reading(read_plantri(text)))
-    if (format or paste.format) == "sig":
-        return Found("sig", read_signature(text))
-    if format in (None, "braid") and has_generators(text):
-        return Found("braid", read_generators(text))
+        return Detected("curve", curve)
+    if found := _with_characters_of_tex(paste, format):
+        return found
     text = without_tex(text) or text
-    is_twists = format == "conway" and text[0] in "CPK" and is_family(text)
-    if format == "name" or is_twists or (format is None and is_name(text)):
+    if _is_name_in(format, text):
         notes = [_OUR_TABLE] if paste.called and not is_family(text) else []
-        return Found("name", noted(read_name(text), *notes))
-    start = 0
+        return Detected("name", noted(read_name(text), *notes))
     if keyword := KEYWORD.match(text):
-        named, start = str(keyword.lastgroup), keyword.end()
+        named = str(keyword.lastgroup)
         if format not in (None, named):
             raise InputError(f"the text says that it is {MEANINGS[named]}, not {MEANINGS[format]}")
-        format = named
+        return Detected(named, _read_as(named, text, keyword.end()))
     format = format or paste.format
-    return Found(format, _read_as(format, text, start)) if format else _with_hints(text)
+    return Detected(format, _read_as(format, text, 0)) if format else detect(text)
+
+
+def _with_characters_of_tex(paste: Paste, format: str | None) -> Detected | None:
+    """The notations that would be damaged if TeX were taken off first."""
+    text, said = paste.code, format or paste.format
+    if said == "plantri" or (format is None and text[0].isdigit() and is_plantri(text)):
+        return Detected("plantri", Reading(read_plantri(text)))
+    if said == "sig":
+        return Detected("sig", read_signature(text))
+    if format in (None, "braid") and has_generators(text):
+        return Detected("braid", read_generators(text))
+    return None
+
+
+def _is_name_in(format: str | None, text: str) -> bool:
+    if format == "conway":
+        # C(4,2), P(-2,3,7) and K(1/3;2/3) are made of his twists.
+        return text[0] in "CPK" and is_family(text)
+    return format == "name" or (format is None and is_name(text))
 
 
 def _curve(text: str, format: str | None, view: View) -> Reading | None:
@@ -102,9 +94,7 @@ def _curve(text: str, format: str | None, view: View) -> Reading | None:
     from knotshadow.notation.points.layouts import has_points, read_points
 
     # A short code may be wrapped into lines of two or three integers.
-    if format or (
-        has_points(text) and not (_NUMERIC.fullmatch(text) and reads(partial(_numbers, text)))
-    ):
+    if format or (has_points(text) and not is_code_of_integers(text)):
         return read_points(text, view, format is None)
     return None
 
@@ -114,7 +104,7 @@ def _read_as(format: str, text: str, start: int) -> Reading:
     body = text[start:]
     if format == "gauss" and has_signs_after(body):
         return read_signs_after(body)
-    if format == "gauss" and (has_marked_visits(body) or not _NUMERIC.fullmatch(body)):
+    if format == "gauss" and (has_marked_visits(body) or not NUMERIC.fullmatch(body)):
         return read_gauss_words(body)
     if format == "pd" and has_terms(body):
         return read_pd_terms(body)
@@ -125,104 +115,3 @@ def _read_as(format: str, text: str, start: int) -> Reading:
     if format == "conway":
         return read_conway(text, start)
     return LIST_READERS[format](read_nest(text, start))
-
-
-def _with_hints(text: str) -> Found:
-    """Detect the notation, and point to those that are never detected."""
-    try:
-        found = _detected(text)
-    except InputError as error:
-        if resembles_conway(text):
-            raise _hinted(error, _FOR_CONWAY) from None
-        if len(text) > 1 and uses_first_letters(text):
-            raise _hinted(error, "for a braid word, use --format braid") from None
-        raise
-    if not resembles_conway(text):
-        return found
-    if _is_odd(found, text) and reads(partial(read_conway, text)):
-        raise ambiguous([found.format, "conway"])
-    if found.reading.notes == (AS_BRAID,):
-        return Found("braid", found.reading._replace(notes=(f"{AS_BRAID}; {_FOR_CONWAY}",)))
-    return found
-
-
-def _is_odd(found: Found, text: str) -> bool:
-    """Whether few would write a code so: a braid with idle strands, or labels that skip 1."""
-    if found.format == "braid":
-        has_circles = (np.diff(found.reading.shadow.starts) == 0).any()
-        return bool(has_circles) and not re.match(r"\[(?:1[ ;]|.\])", text)
-    return found.format == "gauss" and "(" in text and (";" in text or "1" not in text)
-
-
-def _hinted(error: InputError, hint: str) -> InputError:
-    return AdvisedError(lambda: f"{error} ({hint})")
-
-
-def _detected(text: str) -> Found:
-    if has_terms(text):
-        return Found("pd", read_pd_terms(text))
-    if _RUN.fullmatch(text) and (readers := _readers_of_letters(text)):
-        return only_reading(readers)
-    if has_signs_after(text):
-        return Found("gauss", read_signs_after(text))
-    if has_marked_visits(text):
-        return Found("gauss", read_gauss_words(text))
-    if _NUMERIC.fullmatch(text) and (re.search("[0-9]", text) or reads(partial(_numbers, text))):
-        return _numbers(text)
-    if re.match(r"[\[({][\s\[({]{0,20}+-?[0-9]", text):
-        # Most likely a list with a slip in it, which the list reader can point to.
-        return _numbers(text)
-    labels = re.findall(r"\w+", text[:10_000])
-    if len(set(labels)) < len(labels):
-        try:
-            return Found("gauss", read_gauss_words(text))
-        except SpellingError:
-            pass
-    raise AdvisedError(partial(_unknown, text[:30]))
-
-
-def _unknown(text: str) -> str:
-    guesses = close_names(text) if len(text) < 30 else []
-    advice = f"did you mean {listed(guesses, 'or')}? " if guesses else ""
-    return f"this is in no known notation; {advice}knotshadow reads {_KNOWN}"
-
-
-def _numbers(text: str) -> Found:
-    nest = read_nest(text)
-    bracketed = text[0] in "[({"
-    wrapped = "\n" in text and not bracketed
-    lines = [line.replace(",", " ").split() for line in text.splitlines()] if wrapped else []
-    if {len(line) for line in lines if line} == {4} and not re.search(r"[;\[({]", text):
-        rows = [list(map(int, line)) for line in lines if line]
-        as_pd = partial(read_pd_lists, rows)
-        if reads(as_pd):
-            return only_reading({"pd": as_pd, "gauss": partial(LIST_READERS["gauss"], nest)})
-    format, reading = detect_lists(nest, bracketed)
-    if wrapped and "," in text and reading.shadow.components > 1:
-        reading = noted(reading, "commas, and not line breaks, were taken to part the components")
-    return Found(format, reading)
-
-
-def _readers_of_letters(text: str) -> dict[str, Callable[[], Reading]]:
-    """The notations whose shape a run of letters has."""
-    readers: dict[str, Callable[[], Reading]] = {}
-    as_signature, as_gauss = partial(read_signature, text), partial(read_gauss_words, text)
-    if text == "_" or reads(as_signature):
-        readers["sig"] = as_signature
-    if is_dt_letters(text):
-        readers["dt"] = partial(read_dt_letters, text)
-    if is_run_together(text) or (readers and has_marked_visits(text)):
-        readers["gauss"] = as_gauss
-    if is_tight(text) or (is_plantri(text) and ("," in text or set(text) <= set("a0123"))):
-        readers["plantri"] = lambda: Reading(read_plantri(text))
-    # Any word is a braid, so it must look like one: it has a capital, and no letter only once.
-    # Capitals alone are labels if they can be.
-    braid_like = not text.islower() and uses_first_letters(text, 2) and set(readers) <= {"gauss"}
-    if braid_like and not (text.isupper() and readers and reads(as_gauss)):
-        readers["braid"] = lambda: noted(read_braid(text), _AS_LETTERS)
-    if not readers and _SIGNATURE_START.fullmatch(text):
-        # It starts as every signature does, so that reader's complaint is the useful one.
-        readers["sig"] = as_signature
-        if has_marked_visits(text):
-            readers["gauss"] = as_gauss
-    return readers

@@ -15,6 +15,9 @@ from knotshadow.notation.text.spelling_errors import unexpected
 Nest: TypeAlias = list[Any]
 Groups: TypeAlias = list[list[int]]
 
+# A text that has nothing but what lists of integers have
+NUMERIC = re.compile(r"[0-9\s,;+\[\](){}-]*+")
+
 _DEEPEST = 4
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _PIECE = re.compile(r"[\[\](){}]|[^\[\](){}]+")

@@ -12,8 +12,8 @@ from knotshadow.naming.namings import Naming, Standing, lumped, placed, places_i
 from knotshadow.resolutions.counting.key_tally import Tally
 from knotshadow.resolutions.counting.limits import MOST_UNNAMED
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal
-from knotshadow.resolutions.counting.threads import Progress
 from knotshadow.resolutions.twists import Twists
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.table.facts import complete_size
 

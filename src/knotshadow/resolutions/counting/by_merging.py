@@ -11,16 +11,16 @@ import numpy as np
 
 from knotshadow.kernels.engine import MOST_FREE, Engine, Start
 from knotshadow.naming import forms
-from knotshadow.naming.boards import slot_mates
 from knotshadow.naming.catalogue import catalogue
 from knotshadow.naming.diagrams import is_small
 from knotshadow.resolutions.counting.limits import MOST_UNNAMED
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal
-from knotshadow.resolutions.counting.threads import Progress
 from knotshadow.resolutions.twists import Twists, costs
 from knotshadow.running.cores import core_count
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.faces import crossing_words
+from knotshadow.structure.slots import slot_mates
 
 MOST_BYTES = 1_200_000_000
 """For the states that wait. With all else, a run stays within 1.5 GB."""
@@ -89,15 +89,12 @@ def subtotals_by_merging(
         _run(engine, threads, progress)
     if engine.out_of_memory:
         return None
-    results, translator = (
-        list(map(_Result._make, engine.results())),
-        forms.Translator(engine.doubts()),
-    )
+    results, doubts = list(map(_Result._make, engine.results())), engine.doubts()
     del engine
-    if translator.has_doubts:
+    if doubts:
         # The commonest doubts come first, since only so many are worth SnapPy's time.
         results.sort(key=lambda result: -result.total)
-    found = []
+    translator, found = forms.Translator(doubts), []
     for form, total, weight, cost, path, negated in results:
         # The threads add in no fixed order, which shows in the last digits.
         weight = float(f"{weight:.12g}") if odds.size else total / 2**twists.free

@@ -3,10 +3,12 @@
 The shadow is resolved from both ends of a sweep. Partial tangles with equal brackets are merged as
 they arise, and each left half is then closed with each right half by an inner product. Where little
 merges, the left halves are first carried on to a place where the sweep is narrower.
+
+    [ left halves ]==[ bridge, in every way ]==[ right halves ]
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -18,8 +20,9 @@ from knotshadow.errors import LimitError
 from knotshadow.kernels.pairing import Numbering, all_products
 from knotshadow.naming.bracket import PRIME, A, Brackets, Keys, rows_of
 from knotshadow.resolutions.counting.limits import TOO_WIDE
-from knotshadow.resolutions.counting.threads import Progress, computed_ahead
 from knotshadow.resolutions.twists import Twists
+from knotshadow.running.progress import Progress
+from knotshadow.running.threads import computed_ahead
 
 _MOST_ENTRIES = 60_000_000
 # Few enough for the cache. Unnamed keys that come later are not told apart.
@@ -55,11 +58,14 @@ class Tally:
             self._signs[self._order[0]] = 1
         powers = [pow(A + 1, i + 1, PRIME) for i in range(max(self._sweep.dimensions))]
         self._hash = np.array([powers], np.uint64)
-        self._meet(brackets.start, twists)
+        self._choose_bridge(*self._grow_halves(brackets.start, twists))
         self._close(known, progress)
 
-    def _meet(self, start: int, twists: Twists) -> None:
-        """Grow the smaller half by a twist region at a time; then choose where to close."""
+    def _grow_halves(self, start: int, twists: Twists) -> tuple[int, Iterable[tuple[int, _Half]]]:
+        """Grow the smaller half by a twist region at a time, until the two meet.
+
+        Gives the step at which they do, and the latest right halves, each after its first step.
+        """
         regions = twists.regions[self._order].tolist()
         runs = deque(list(run) for _, run in groupby(range(len(regions)), regions.__getitem__))
         free = self._signs[self._order] == 0
@@ -78,6 +84,12 @@ class Tally:
                 for step in reversed(runs.pop()):
                     right = self._extended(right, step, True)
                 rights.append((step, right))
+        self._left = left
+        return middle, rights
+
+    def _choose_bridge(self, middle: int, rights: Iterable[tuple[int, _Half]]) -> None:
+        """Take the right half that is cheapest to reach and to close with."""
+        free = self._signs[self._order] == 0
         dimensions = np.array(self._sweep.dimensions, float)
 
         def cost(choice: tuple[int, _Half]) -> float:
@@ -89,7 +101,7 @@ class Tally:
             return float(bridge + copies[-1] * len(half.counts) * (dimensions[end] + _COUNTING))
 
         end, self._right = min(rights, key=cost)
-        self._left, self._bridge = left, range(middle, end)
+        self._bridge = range(middle, end)
         self._bits = np.array([self._order[step] for step in self._bridge if free[step]], np.int64)
 
     def _extended(self, half: _Half, step: int, backwards: bool) -> _Half:

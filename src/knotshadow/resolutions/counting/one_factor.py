@@ -11,14 +11,15 @@ from knotshadow.errors import LimitError
 from knotshadow.naming.bracket import Brackets
 from knotshadow.naming.diagrams import Named, name_rows
 from knotshadow.naming.namings import placed
-from knotshadow.naming.torus import half_twists, is_torus, torus_link
+from knotshadow.naming.torus import half_twists, is_torus
 from knotshadow.resolutions.counting import by_merging
 from knotshadow.resolutions.counting.by_keys import subtotals_by_key
 from knotshadow.resolutions.counting.limits import MOST_CROSSINGS, TOO_WIDE, TRY_SAMPLING
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal
-from knotshadow.resolutions.counting.threads import Progress
 from knotshadow.resolutions.twists import Chances, Twists
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
+from knotshadow.table.torus import torus_link
 
 MOST_OUTCOMES = 2**30
 # Counts beyond 64 bits are Python integers, which are far slower.

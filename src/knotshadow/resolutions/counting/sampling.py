@@ -13,8 +13,9 @@ from knotshadow.naming.namings import Standing, lumped
 from knotshadow.resolutions.counting.limits import MOST_CROSSINGS, MOST_UNNAMED
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal, Subtotal
 from knotshadow.resolutions.counting.sums import PlacedFactor, summed
-from knotshadow.resolutions.counting.threads import Progress, computed_ahead
 from knotshadow.resolutions.twists import Chances
+from knotshadow.running.progress import Progress
+from knotshadow.running.threads import computed_ahead
 from knotshadow.table.links import Link
 
 MOST_SAMPLES = 100_000_000
@@ -44,6 +45,7 @@ def sampled(
     if samples > MOST_SAMPLES:
         raise LimitError(f"a sample of {samples:,} is more than the limit of {MOST_SAMPLES:,}")
     subtotals: dict[Link, Subtotal] = {}
+    # When too many different links are beyond the table, they all go into one lump.
     lump, beyond, done = lumped(components, Standing.BEYOND).link, 0, 0
     # The cost of naming grows faster than the size, and no batch can be interrupted.
     batch = min(_CROSSINGS_AT_ONCE // max(crossings, 16), max(8, 2**21 // max(crossings, 1) ** 2))
@@ -75,12 +77,14 @@ def _draws(
 def _named(
     components: int, factors: Sequence[PlacedFactor], draw: _Draw
 ) -> list[tuple[Link, Subtotal]]:
+    """Each distinct combination of the factors' namings, as a link with its count."""
     size, rows = draw
     named = [name_rows(f.shadow, block) for f, block in zip(factors, rows, strict=True)]
     draws = np.column_stack([np.zeros(size, np.int32), *(each.numbers for each in named)])
     _, firsts, counts = np.unique(draws, axis=0, return_index=True, return_counts=True)
     found = []
     for index, count in zip(firsts.tolist(), counts.tolist(), strict=True):
+        # An example is copied out, so that it does not keep the whole block alive.
         chosen = (
             [FactorSubtotal(each.distinct[each.numbers[index]], 1, 0.0, block[index].copy().copy)]
             for each, block in zip(named, rows, strict=True)

@@ -14,7 +14,7 @@ from knotshadow.errors import LimitError
 from knotshadow.naming.namings import Standing, joined
 from knotshadow.resolutions.counting.limits import TRY_SAMPLING
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal, Subtotal
-from knotshadow.resolutions.counting.threads import Progress
+from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.faces import visit_words
 from knotshadow.structure.factors import Parts

@@ -15,9 +15,9 @@ from knotshadow.resolutions.counting.one_factor import FactorCount, count_factor
 from knotshadow.resolutions.counting.sampling import sampled
 from knotshadow.resolutions.counting.subtotals import FactorSubtotal, Subtotal
 from knotshadow.resolutions.counting.sums import MOST_FACTORS, PlacedFactor, placed_factors, summed
-from knotshadow.resolutions.counting.threads import Progress
 from knotshadow.resolutions.examples import Example, Trail
 from knotshadow.resolutions.twists import Chances, Twists
+from knotshadow.running.progress import Progress, quietly
 from knotshadow.shadow import Shadow, label_order
 from knotshadow.structure.factors import Parts
 from knotshadow.table.links import Link
@@ -87,10 +87,6 @@ class Count:
         return suspects
 
 
-def _quietly(done: int, total: int) -> None:
-    pass
-
-
 def count(givens: Givens, *, quick: bool = False, progress: Progress | None = None) -> Count:
     """Count every resolution. A `LimitError` for a shadow's size comes before any work.
 
@@ -111,7 +107,7 @@ def count(givens: Givens, *, quick: bool = False, progress: Progress | None = No
     def each_factor() -> Iterator[list[FactorSubtotal]]:
         for factor, twists in zip(factors, plans, strict=True):
             if (likeness := _likeness(factor, twists)) not in known:
-                known[likeness] = count_factor(factor.shadow, twists, quick, progress or _quietly)
+                known[likeness] = count_factor(factor.shadow, twists, quick, progress or quietly)
             yield known[likeness].subtotals
 
     subtotals = summed(shadow.components, factors, each_factor(), progress)
@@ -128,13 +124,13 @@ def estimate(givens: Givens, samples: int, seed: int, progress: Progress | None 
     shadow, signs, chances = givens
     chances = (signs + 1) / 2 if chances is None else chances
     factors = _factors(shadow, None)
-    subtotals = sampled(shadow.components, factors, chances, samples, seed, progress or _quietly)
+    subtotals = sampled(shadow.components, factors, chances, samples, seed, progress or quietly)
     return Count(givens, subtotals, max((f.shadow.crossings for f in factors), default=0))
 
 
 def _factors(shadow: Shadow, most_to_count: int | None) -> list[PlacedFactor]:
     parts, most = Parts(shadow), most_to_count or MOST_CROSSINGS // 2
-    if (primes := int((parts.sizes() > 1).sum())) > most:
+    if (primes := parts.prime_indices.size) > most:
         advice = f"; {TRY_SAMPLING}" if most_to_count else ""
         raise LimitError(
             f"the shadow has {primes:,} prime factors, beyond the limit of {most:,}{advice}"

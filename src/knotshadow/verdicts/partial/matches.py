@@ -9,7 +9,7 @@ from knotshadow.arrays import Signs
 from knotshadow.diagram import Diagram
 from knotshadow.kernels.known import reduce_known
 from knotshadow.naming import geometry
-from knotshadow.naming.boards import board_of, view_of
+from knotshadow.naming.boards import board_of, remains_of
 from knotshadow.naming.bracket import Brackets, key_of, keys_of
 from knotshadow.naming.diagrams import identify, is_small, name_rows
 from knotshadow.naming.namings import Finding
@@ -79,8 +79,8 @@ class Examiner:
         reduce_known(board)
         if not board.size or (board.circles and not link.is_unlink):
             return Finding.SHOWN if link.is_unlink else Finding.REFUTED
-        view = view_of(board)
-        diagram = Diagram(view.shadow, view.signs)
+        remains = remains_of(board)
+        diagram = Diagram(remains.shadow, remains.signs)
         # Circles that came off an unlink leave a smaller one.
         rest = Link.unlink(link.components - board.circles) if board.circles else link
         if (keys := keys_of(diagram)) and keys.own != key_of(rest):

@@ -19,7 +19,7 @@ from knotshadow.verdicts.partial.cheapest import CheapestSearch, Goal, Oracle
 from knotshadow.verdicts.shares import shares_within
 from knotshadow.witness.clock import Clock, OutOfTimeError
 
-# How many copies of each of the target's distinct summands
+# A share as its copies of each distinct summand, which stay few however long the sum
 _Share: TypeAlias = tuple[int, ...]
 # The least cost of each share
 _Costs: TypeAlias = dict[_Share, float]

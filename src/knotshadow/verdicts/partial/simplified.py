@@ -7,7 +7,7 @@ import numpy as np
 from knotshadow.arrays import Int64s, Signs
 from knotshadow.errors import UndecidedError
 from knotshadow.kernels.known import reduce_known
-from knotshadow.naming.boards import view_of
+from knotshadow.naming.boards import remains_of
 from knotshadow.resolutions.changes import FIXED, Priced
 from knotshadow.resolutions.unknown import PartlyKnown
 from knotshadow.structure.factors import Parts
@@ -57,9 +57,9 @@ class Simplified:
         self.factors: list[Priced] = []
         self._places = []
         if board.size:
-            view = view_of(board)
-            self._to_state, signs = view.to_state, self._states * view.to_state
-            for shadow, crossings, _ in Parts(view.shadow).primes():
+            remains = remains_of(board)
+            self._to_state, signs = remains.to_state, self._states * remains.to_state
+            for shadow, crossings, _ in Parts(remains.shadow).primes():
                 self.factors.append(Priced(shadow, signs[crossings], costs[crossings]))
                 self._places.append(crossings)
 

@@ -3,15 +3,12 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from knotshadow.running.cores import core_count
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
-
-# Takes the work done and the work in all
-Progress: TypeAlias = Callable[[int, int], None]
 
 _MOST_THREADS = 4
 

@@ -1,0 +1,11 @@
+"""How a long piece of work reports."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+# Takes the work done and the work in all
+Progress: TypeAlias = Callable[[int, int], None]
+
+
+def quietly(done: int, total: int) -> None:
+    """The progress that nobody watches."""

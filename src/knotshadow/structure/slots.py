@@ -1,0 +1,58 @@
+"""A shadow as its edge ends, and the bigons between them.
+
+Slot 4c + s is an edge end at crossing c. Slots 0 and 1 lead into c+ and c-, and 2 and 3 out::
+
+          2
+          ^
+     3 <--+--- 1
+          |
+          0
+"""
+
+from typing import TypeVar
+
+import numpy as np
+
+from knotshadow.arrays import Int32s, Int64s
+from knotshadow.shadow import Shadow, edge_slots
+
+_Slots = TypeVar("_Slots", int, Int32s, Int64s)
+
+
+def turned(slot: _Slots, by: int) -> _Slots:
+    """The slot so many quarter turns anticlockwise round the same crossing."""
+    return slot & ~3 | (slot + by) & 3
+
+
+def slot_mates(shadow: Shadow) -> Int32s:
+    """The slot at the other end of each slot's edge."""
+    edges = edge_slots(shadow)
+    slots = np.arange(edges.size, dtype=np.int32).reshape(-1, 4)
+    heads = np.empty(edges.size // 2, np.int32)
+    heads[edges[:, :2]] = slots[:, :2]
+    mate = np.empty(edges.size, np.int32)
+    mate[slots[:, 2:]] = heads[edges[:, 2:]]
+    mate[heads[edges[:, 2:]]] = slots[:, 2:]
+    return mate
+
+
+def bigon_corners(shadow: Shadow) -> Int64s:
+    """The slots that have a bigon between them and the next slot."""
+    mate = slot_mates(shadow).reshape(-1, 4)
+    return np.flatnonzero(turned(mate, -1) == np.roll(mate, -1, axis=1))
+
+
+def twist_regions(shadow: Shadow) -> Int64s:
+    """A number for each crossing, shared by those that a chain of bigons joins."""
+    corners = bigon_corners(shadow)
+    parent = list(range(shadow.crossings))
+
+    def root(crossing: int) -> int:
+        while parent[crossing] != crossing:
+            parent[crossing] = parent[parent[crossing]]
+            crossing = parent[crossing]
+        return crossing
+
+    for one, other in (np.column_stack([corners, slot_mates(shadow)[corners]]) >> 2).tolist():
+        parent[root(one)] = root(other)
+    return np.array([root(crossing) for crossing in range(shadow.crossings)])
