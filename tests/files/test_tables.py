@@ -10,7 +10,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from knotshadow import read, read_file
+from knotshadow import InputError, canonical, read, read_file
 from knotshadow.files.codes import code_table, workbooks
 from tests.files.test_files import BOTH, PD3, PD4, package_file, rows
 
@@ -187,3 +187,26 @@ def test_workbooks_that_are_not_read(monkeypatch):
         assert ".[xlsx]" in rows(data)[0][1]
     monkeypatch.setattr(workbooks, "LARGEST_WORKBOOK", len(data))
     assert "limit" in rows(data)[0][1]
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("x;4 6 2;y\nx;4 6 8 2;y\n", {"column": "2"}),
+        ("name,pd\n3_1,oops\n4_1,oops\n", {"format": "name"}),
+        ("a: 3\nb = 2 2\n", {"format": "conway"}),
+        ("Conway,remark\n3,a\n2 2,b\n", {}),
+        ('{"pd": [], "mine": "4 6 2"}\n{"pd": [], "mine": "4 6 8 2"}\n', {"column": "mine"}),
+        ('{"name": "3_1"}\n{"name": "4_1"}\n', {}),
+        ('{"name": "3_1", "genus": 1}\n{"name": "4_1", "genus": 1}\n', {}),
+    ],
+)
+def test_rarer_ways_to_point_at_the_codes(text, options):
+    found = [row.load().shadow for row in read_file(io.BytesIO(text.encode()), **options)]
+    assert list(map(canonical, found)) == [canonical(read("3_1")), canonical(read("4_1"))]
+
+
+def test_a_name_does_not_stand_in_for_its_damaged_code():
+    for row in read_file(io.BytesIO(b"3_1;4 6 7\n4_1;4 6 8 8\n")):
+        with pytest.raises(InputError):
+            row.load()

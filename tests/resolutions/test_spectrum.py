@@ -233,3 +233,13 @@ def test_a_spectrum_pickles_and_shows_itself():
     result = pickle.loads(pickle.dumps(spectrum("4_1")))
     assert result.links[2].example.crossings == 4
     assert result._repr_html_().count("<tr>") == 4
+
+
+def test_a_sample_with_too_many_unnamed_links_lumps_them_all(monkeypatch):
+    shadow = shapes.grid(40)
+    apart = spectrum(shadow, sample=300)
+    monkeypatch.setattr("knotshadow.resolutions.counting.sampling.MOST_UNNAMED", 3)
+    lumped = spectrum(shadow, sample=300)
+    assert sum(row.beyond_table for row in apart) > 3
+    assert [row.label for row in lumped if row.beyond_table] == ["? (various)"]
+    assert lumped.counts == apart.counts

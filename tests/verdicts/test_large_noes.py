@@ -4,19 +4,23 @@ import copy
 import json
 from random import Random
 
+import numpy as np
 import pytest
 
 from benchmarks import shapes
 from benchmarks.twisted import arborescent, lengthened, plat, random_twists
-from knotshadow import census, connected_sum, decide, read, resolve, torus_shadow, verify
+from knotshadow import census, connected_sum, decide, read, resolve, spectrum, torus_shadow, verify
 from knotshadow.structure.braids import closed_braid
+from knotshadow.structure.factors import Parts
+from knotshadow.structure.measures import forest_of
+from knotshadow.table import entries
 from knotshadow.table.targets import read_target
 from knotshadow.verdicts import factor_search
 from knotshadow.verdicts.obstructions import obstruction, refutation
 from knotshadow.verdicts.profile import Profile
 from knotshadow.verdicts.sublinks import sublink_obstruction
-from tests.oracles import DATA, regina_confirms, with_curls
-from tests.verdicts.checking import check_no, closes_to
+from tests.oracles import DATA, regina_confirms, with_curls, words_of
+from tests.verdicts.checking import check_no, check_twists, closes_to
 
 # Found by a prototype that shares no code with the package
 LARGE = [json.loads(line) for line in (DATA / "large.jsonl").read_text().splitlines()]
@@ -189,3 +193,36 @@ def test_details_stay_small():
         verdict = decide(shadow, target, timeout=0)
         assert verdict.answer is False
         assert len(json.dumps(verdict.reason._asdict())) < 3000
+
+
+@pytest.mark.parametrize(
+    ("shadow", "target", "kind"),
+    [
+        ("7_4#3_1", "6_3", "genus"),
+        ("5_2#3_1", "4_1#4_1", "crossings"),
+        ("3_1#3_1#3_1#3_1", "4_1#4_1", "genus"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::knotshadow.InputWarning")
+def test_what_one_factor_lacks_the_others_cannot_make_up(shadow, target, kind):
+    """Spectra count the resolutions, and use no obstruction."""
+    verdict = decide(shadow, target, timeout=0)
+    assert (verdict.answer, verdict.reason.kind) == (False, kind)
+    assert target not in spectrum(shadow).counts
+
+
+@pytest.mark.filterwarnings("ignore::knotshadow.InputWarning")
+def test_a_sum_with_too_many_shares_to_number():
+    """Sums are unique, and a trefoil's shadow gives no other knot."""
+    target = "3_1#m3_1#4_1#5_1#m5_1#5_2#m5_2"
+    assert verify(resolve(target, target))
+    assert decide(shapes.trefoils(90), target).answer is False
+    assert decide(shapes.trefoils(90), "4_1#5_1#m5_1#5_2#m5_2#6_1#m6_1").answer is False
+
+
+def test_the_twists_of_arborescent_shadows():
+    for name in entries.names()[1:250]:
+        parts = Parts(shadow := entries.diagram(name).shadow)
+        forest = forest_of(parts, np.array([True]))
+        if (root := int(forest.roots[0])) >= 0:
+            check_twists(words_of(shadow.gauss()), forest.twists(root, shadow.crossings, 200))
