@@ -9,6 +9,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["knotshadow"]):
+    import knotshadow.explorer.questions
     import knotshadow.files
     import knotshadow.notation
     import knotshadow.witness.verify

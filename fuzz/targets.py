@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 
 import knotshadow as ks
-from fuzz import searches
+from fuzz import records, searches
+from fuzz.records import doubts, questions
 from fuzz.searches import names, targets
 from knotshadow.cli.main import main
 from knotshadow.diagram import diagram_of_pd
@@ -186,9 +187,9 @@ def curves(data):
         exercise(ks.read(parts, "curve", closure=["direct", "outward"][data[0] // 8 % 2]))
 
 
+READERS = (text, files, commands, curves, arrays)
 GROUPS = {
-    group.__name__: group
-    for group in (text, files, commands, curves, arrays, certificates, names, targets)
+    group.__name__: group for group in (*READERS, certificates, names, targets, questions, doubts)
 }
 
 
@@ -213,6 +214,8 @@ def seeds(group):
         return [b"\0" + code for code in codes] + [conway + b"3,21,2-", conway + b"(3;2)(21;2)"]
     if group in ("names", "targets", "curves"):
         return searches.seeds()
+    if group in ("questions", "doubts"):
+        return records.seeds(group)
     if group == "certificates":
         return [line.encode() for line in CERTIFICATES] + [bytes([k]) for k in range(8)]
     if group == "arrays":
