@@ -125,3 +125,11 @@ def test_a_twin_with_the_same_complement_is_told_apart_by_linking_numbers():
     }
     assert linking == {"[0, 0, 0, 1, 1, 1, 1, 2, 2]"}
     assert regina_confirms(resolve(code, "L8n3").pd, "L8n3")
+
+
+@pytest.mark.parametrize(("target", "assumes"), [("3_1#8_20", True), ("3_1#8_18", False)])
+def test_a_no_that_may_rest_on_a_conjecture_says_so(target, assumes):
+    verdicts = decide("12a_60", target), decide("12a_60", target, unknown=range(1, 12))
+    for verdict in verdicts:
+        assert (verdict.answer, verdict.reason.kind) == (False, "exhaustive")
+        assert ("if crossing numbers add" in str(verdict.reason)) == assumes

@@ -108,3 +108,8 @@ def test_seeds():
 def test_a_no_has_nothing_to_show():
     with pytest.raises(NoResolutionError, match=r"torus shadow T\(2,7\)"):
         resolve(torus_shadow(7), TARGETS[1])
+
+
+@pytest.mark.parametrize(("target", "nearest"), [("5_2", False), ("8_19", False), ("0_1", True)])
+def test_a_seed_may_be_any_whole_number(target, nearest):
+    assert regina_confirms(resolve("8_18", target, nearest=nearest, seed=2**70).pd, target)

@@ -12,7 +12,7 @@ from knotshadow.census.templates import grouped
 from knotshadow.naming.namings import Finding
 from knotshadow.notation.codes.signed_gauss import read_paragraph
 from knotshadow.pickling import public
-from knotshadow.resolutions.exhaustive import MOST_FREE, Resolutions
+from knotshadow.resolutions.exhaustive import MOST_LISTED, Resolutions
 from knotshadow.running.progress import Progress
 from knotshadow.shadow import Shadow
 from knotshadow.structure.canonical import canonical
@@ -52,7 +52,7 @@ def avoiding(
     >>> [(each.family, each.twists) for each in avoiding("5_1", 7)]
     [('S(p1,p2,p3)', (5, 1)), ('S(p1,p2,p3)', (3, 3))]
     """
-    name, n = read_target(target).up_to_mirror().name, check_crossings(crossings, MOST_FREE)
+    name, n = read_target(target).up_to_mirror().name, check_crossings(crossings, MOST_LISTED)
     results = run_parts(
         partial(_search_part, name, n),
         {"census": "avoiding", "target": name, "crossings": n},

@@ -29,7 +29,7 @@ cdef class Board:
     cdef vector[Face] faces
     cdef int32_t stamp
     cdef readonly int32_t size
-    cdef public int32_t circles, names_used
+    cdef public int32_t circles, next_name
     cdef uint64_t random_state
 
     cdef _remaining(self)

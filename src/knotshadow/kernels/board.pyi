@@ -19,7 +19,7 @@ class Log(NamedTuple):
 class Board:
     size: int
     circles: int
-    names_used: int
+    next_name: int
     states: NDArray[np.int8]
     """Of the remaining crossings, as a copy."""
     names: NDArray[np.int32]
@@ -43,11 +43,11 @@ class Board:
     def log(self) -> Log:
         """What has been done since the board was made or forked."""
 
-    def settle(self, states: NDArray[np.int8]) -> None:
+    def assign(self, states: NDArray[np.int8]) -> None:
         """Give the free crossings these states."""
 
     def isolate(self, kept: NDArray[np.uint8], split: bool) -> None:
-        """Remove, or split off, the knot summands round one prime factor of a fresh fork."""
+        """Remove, or split off, the knot summands round one prime factor, before any move."""
 
     def untie(self) -> None:
         """Resolve an entirely free shadow into an unlink, and remove every crossing."""

@@ -48,7 +48,7 @@ cdef class Board:
         for i in range(n):
             self.state[i + 1], self.name[i + 1] = states[i], names[i]
             self.colour[2 * i + 2], self.colour[2 * i + 3] = colours[2 * i], colours[2 * i + 1]
-        self.size = self.names_used = n
+        self.size = self.next_name = n
         self.circles = circles
 
     cdef int copy_from(self, Board other) except -1 nogil:
@@ -72,7 +72,7 @@ cdef class Board:
                     end = other.mate[4 * crossing + slot]
                     self.mate[4 * count + slot] = 4 * place[end >> 2] + (end & 3)
                     self.colour[2 * count + (slot & 1)] = other.colour[2 * crossing + (slot & 1)]
-        self.size, self.circles, self.names_used = other.size, other.circles, other.names_used
+        self.size, self.circles, self.next_name = other.size, other.circles, other.next_name
         self.stamp = 0
         self.moves.clear()
         self.choices.clear()
@@ -105,7 +105,7 @@ cdef class Board:
     def log(self):
         return Log(_array(self.moves), _array(self.choices))
 
-    def settle(self, const signed char[::1] states):
+    def assign(self, const signed char[::1] states):
         cdef int32_t crossing, at = 0
         for crossing in range(<int32_t>self.state.size()):
             if self.state[crossing] == GONE:
@@ -255,10 +255,10 @@ cdef class Board:
         self.mate.resize(new + 4)
         self.seen.resize(new + 4)
         self.state.push_back(level)
-        self.name.push_back(self.names_used)
+        self.name.push_back(self.next_name)
         self.colour.push_back(colour)
         self.colour.push_back(colour if dart < 4 else self.colour[2 * (dart >> 2) + (dart & 1)])
-        self.names_used += 1
+        self.next_name += 1
         self.size += 1
         self.join(self.mate[TIP], new)
         self.join(dart, new + 1)

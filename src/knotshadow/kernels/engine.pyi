@@ -57,7 +57,7 @@ class Namer:
     def doubts(self) -> _Doubts: ...
 
 class Start:
-    """A partly resolved diagram. A lean is the likelier state times 2 + the index of its odds."""
+    """A partly resolved diagram. A lean is the likelier state times (2 + its chance's index)."""
 
     def __init__(
         self, mate: _Int32s, states: _States, leans: _States, colours: _Int32s, components: int

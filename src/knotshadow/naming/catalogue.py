@@ -20,7 +20,7 @@ LARGEST_SUM = 30
 _LARGEST_UNGUIDED_SUM = 20
 SUMS_TRIED = (
     f"up to {LARGEST_SUM} crossings in all ({_LARGEST_UNGUIDED_SUM}, if the diagram does not "
-    f"simplify to {MOST_CROSSINGS})"
+    f"simplify to {MOST_CROSSINGS}), if crossing numbers add"
 )
 """The sums that *beyond the table* excludes, in words."""
 _TORI = [p for p in range(2, MOST_CROSSINGS + 1) if p not in TORUS_NAMES]

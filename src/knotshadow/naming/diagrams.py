@@ -61,7 +61,7 @@ def name_rows(shadow: Shadow, rows: Signs, progress: Progress | None = None) -> 
     numbers = np.empty(len(rows), np.int32)
     for index, row in enumerate(rows):
         resolved = board.fork()
-        resolved.settle(row)
+        resolved.assign(row)
         naming = identify_board(resolved, shadow.components)
         numbers[index] = numbering.setdefault(naming, len(numbering))
         if progress:

@@ -62,7 +62,8 @@ class Naming(NamedTuple):
     def refutes(self, link: Link, crossings: int) -> bool:
         """Whether this naming of a diagram of some size proves that it does not show a target."""
         if self.standing is Standing.BEYOND:
-            # Only sums up to some size were looked for.
+            # Only sums up to some size were looked for. One that is larger than the diagram is
+            # refuted only if crossing numbers add; see `needs.assumption`.
             searched = largest_sum(max(crossings, LARGEST_SUM))
             return sum(summand.crossings for summand in link.summands) <= searched
         possible = self.link.candidates() if self.certain else []

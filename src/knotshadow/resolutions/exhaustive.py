@@ -23,7 +23,9 @@ from knotshadow.table.facts import complete_size
 from knotshadow.table.links import Link
 from knotshadow.table.targets import target_diagram
 
-MOST_FREE = 24
+MOST_LISTED = 24
+"""With at most so many free crossings, the key of every resolution is listed."""
+
 _MOST_CROSSINGS = 20_000
 # Gives batches of rows of signs, among them all the resolutions that are a link.
 _Finder: TypeAlias = Callable[[Link, Callable[[], None]], Iterator[Signs]]
@@ -66,7 +68,7 @@ class Resolutions:
         self.shadow, self.steps = shadow, 0
         self._with_key: _Finder | None = None
         in_limit = shadow.crossings <= _MOST_CROSSINGS
-        if in_limit and np.count_nonzero(signs == 0) <= MOST_FREE:
+        if in_limit and np.count_nonzero(signs == 0) <= MOST_LISTED:
             if (brackets := Brackets(shadow)).feasible:
                 self._with_key = partial(_listed, *brackets.all_keys(signs), signs)
         elif in_limit and is_prime(shadow) and (twists := LongTwists(shadow, signs)).feasible:

@@ -10,8 +10,8 @@ from knotshadow.resolutions.wording import notes_on, spectrum_rows
 from knotshadow.running.progress import Progress
 
 _FELL_BACK = (
-    f"to prove the names, a prime factor would need more than {MOST_BYTES / 1e9:g} GB or has too "
-    "many long twists,\n  so it is counted as with --quick."
+    f"to prove the names, a prime factor would need more than {MOST_BYTES / 1e9:g} GB, or has too "
+    "many crossings or long twists,\n  so it is counted as with --quick."
 )
 
 
@@ -27,9 +27,9 @@ def spectrum(
 ) -> Spectrum:
     """List the links that a shadow resolves into, with exact counts and an example of each.
 
-    Every resolution that is a link of the table, or a sum of them, is counted under its proved
-    name; the others are proved to be beyond the table. The cost is exponential in the largest
-    prime factor: a second for 20 crossings, and a minute for 30, on all cores.
+    A link of the table, or a sum of them, is counted under its proved name, and the others are
+    proved to be beyond the table. Where that fails, a row's `grade` and the notes say so. The cost
+    is exponential in the largest prime factor: a second for 20 crossings, and a minute for 30.
 
     Parameters
     ----------
@@ -42,7 +42,8 @@ def spectrum(
         Count a link and its mirror image apart.
     quick
         Count by the value of the Jones polynomial alone. That proves no name in a factor of more
-        than 13 crossings. It is also done, with a note, where proofs would take too much memory.
+        than 13 crossings, or 11 for a link, but for a torus shadow. It is also done, with a note,
+        where proofs are out of reach.
     sample, seed
         Name this many random resolutions instead of all.
     progress

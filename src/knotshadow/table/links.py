@@ -55,7 +55,7 @@ class Summand(NamedTuple):
         return f"({' or '.join(names)})" if names else "?"
 
 
-# A connected sum, as its sorted summands. The unknot has none.
+# A connected sum, as its sorted summands: a split piece, or a share of one. The unknot has none.
 Piece: TypeAlias = tuple[Summand, ...]
 
 

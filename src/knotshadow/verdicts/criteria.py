@@ -116,8 +116,8 @@ CRITERIA = {
 TARGETS = tuple(CRITERIA)
 
 
-def nine_answers(components: Int32s, shared: Int32s, factors: Factors, owners: Int32s) -> Flags:
-    """A row of nine answers for each shadow; `owners` says whose each factor is.
+def nine_answers(components: Int32s, shared: Int32s, factors: Factors, homes: Int32s) -> Flags:
+    """A row of nine answers for each shadow; `homes` says in which shadow each factor is.
 
     A two-component factor can only be part of a connected two-component shadow, so the factor
     tests need no separate test of connectedness.
@@ -128,7 +128,7 @@ def nine_answers(components: Int32s, shared: Int32s, factors: Factors, owners: I
         if not fits.any():
             continue
         if criterion.on_shared is None:
-            answer[owners[criterion.sufficient(factors)]] = True
+            answer[homes[criterion.sufficient(factors)]] = True
         else:
             answer[:] = criterion.on_shared(Shared(*shared.T))
         answer &= fits

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import Enum
 from random import Random
 
-from knotshadow.resolutions.exhaustive import MOST_FREE
+from knotshadow.resolutions.exhaustive import MOST_LISTED
 from knotshadow.table.links import Piece
 from knotshadow.verdicts.needs import needs_of
 from knotshadow.verdicts.shares import shares_within
@@ -19,7 +19,10 @@ from knotshadow.witness.small_shadows import SmallShadow, Unfound, shrunk_shadow
 _SEARCH_AT_ONCE = 18
 # It is shrunk so many times, and once more for so many steps of the exhaustive search.
 _FIRST_ATTEMPTS, _STEPS_PER_ATTEMPT = 3, 2**22
+# So many resolutions by fractions are tried, each with so many walks towards the table.
 _DERIVATIONS, _EFFORT = 6, 24
+# A shadow is shrunk to the target's crossings and some to spare, but no further than this.
+_SPARE, _SMALLEST = 6, 14
 
 
 class Settled(Enum):
@@ -66,7 +69,7 @@ class FactorSearch:
             return Settled.OBSTRUCTED
         for share in self._open_shares():
             self._follow_fractions(share)
-        if not any(self._open_shares()):
+        if not self.has_open_shares:
             return Settled.SEARCHED
         if self._shadow.crossings > _SEARCH_AT_ONCE:
             self.shrink(_FIRST_ATTEMPTS)
@@ -76,7 +79,7 @@ class FactorSearch:
         if not whole.exhaustive:
             return Settled.LARGE
         self.shrink(whole.steps // _STEPS_PER_ATTEMPT)
-        return Settled.DOUBTFUL if self._examine(whole, settle=True) else Settled.SEARCHED
+        return Settled.DOUBTFUL if self._examine(whole, thorough=True) else Settled.SEARCHED
 
     def _follow_fractions(self, share: Piece) -> None:
         """Prove the resolution that the fractions give. If it is a mutant, try a few others."""
@@ -92,25 +95,27 @@ class FactorSearch:
     def shrink(self, attempts: int) -> None:
         """Shrink the factor at random so many times, and look in what is left each time."""
         for _ in range(attempts):
-            if not any(self._open_shares()):
+            if not self.has_open_shares:
                 self._clock.check()
                 return
             small = next(self._shrunk)
             self.attempts += 1
             if small:
-                self._examine(small, settle=False)
+                self._examine(small, thorough=False)
 
     def _shrunk_shadows(self) -> Iterator[SmallShadow | None]:
-        wanted = min(sum(needs_of((s,)).crossings for s in self._shares[0]), MOST_FREE - 4)
-        size, shadow = max(14, wanted + 6), self._shadow
-        guide = largest_factor(shadow.components, min(size, MOST_FREE - 2, shadow.crossings) - 3)
+        wanted = sum(needs_of((summand,)).crossings for summand in self._shares[0])
+        size, shadow = max(_SMALLEST, min(wanted, MOST_LISTED - 4) + _SPARE), self._shadow
+        # A round of moves may go a little below the size, which itself must be within reach.
+        least = min(size, MOST_LISTED - 2, shadow.crossings) - 3
+        guide = largest_factor(shadow.components, least)
         yield from shrunk_shadows(shadow, guide, size, self._random, self._clock)
 
-    def _examine(self, small: SmallShadow, *, settle: bool) -> list[Piece]:
+    def _examine(self, small: SmallShadow, *, thorough: bool) -> list[Piece]:
         """Add to the proofs, and return the shares that are neither proved nor excluded."""
         doubtful = []
         for share in self._open_shares():
-            found = small.find(share, self._seed, self._clock, settle=settle)
+            found = small.find(share, self._seed, self._clock, thorough=thorough)
             if isinstance(found, Proof):
                 self.proofs[share] = found
             elif found is Unfound.OPEN:

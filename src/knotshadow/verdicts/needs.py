@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from knotshadow.table import entries
 from knotshadow.table.indices import indices
-from knotshadow.table.links import Piece
+from knotshadow.table.links import Link, Piece
 
 
 class Needs(NamedTuple):
@@ -38,3 +38,12 @@ def needs_of(summands: Piece) -> Needs:
         1 + sum(indices(summand).braid[0] - 1 for summand in summands),
         1 + sum(indices(summand).bridge - 1 for summand in summands),
     )
+
+
+def assumption(target: Link) -> str:
+    """The end of a sentence about an exhaustive no, if that may rest on a conjecture.
+
+    Crossing numbers are known to add only where the summands alternate.
+    """
+    alternate = all(entries.entry(summand.name).alternating for summand in target.summands)
+    return "" if alternate or target.is_prime else ", if crossing numbers add as conjectured"

@@ -24,12 +24,19 @@ def seifert_genus(shadow: Shadow) -> int:
 
 def obstruction(profile: Profile, target: Link) -> Reason | None:
     """Why the shadow cannot resolve into the target, if that can be seen without a search."""
-    if (reason := wrong_shape(profile.shadow, target)) or target.is_unlink:
+    found = sifted(profile, target)
+    return found if isinstance(found, Reason) else None
+
+
+def sifted(profile: Profile, target: Link) -> Reason | Sieve | None:
+    """An obstruction, or else the shares that are left to each factor; an unlink has none."""
+    if (reason := _wrong_shape(profile.shadow, target)) or target.is_unlink:
         return reason
-    return sift(profile.shadow, Sieve(profile, target.summands))
+    sieve = Sieve(profile, target.summands)
+    return _sift(profile.shadow, sieve) or sieve
 
 
-def wrong_shape(shadow: Shadow, target: Link) -> Reason | None:
+def _wrong_shape(shadow: Shadow, target: Link) -> Reason | None:
     """No resolution changes the components, or joins separate pieces."""
     name, needed = target.name, target.components
     if shadow.components != needed:
@@ -38,7 +45,7 @@ def wrong_shape(shadow: Shadow, target: Link) -> Reason | None:
     return split_shadow(shadow.pieces, name) if is_split else None
 
 
-def sift(shadow: Shadow, sieve: Sieve) -> Reason | None:
+def _sift(shadow: Shadow, sieve: Sieve) -> Reason | None:
     """Try the arguments in turn, simplest first. The sieve keeps what they leave to each factor."""
     if reason := _too_small(sieve):
         return reason
@@ -48,7 +55,7 @@ def sift(shadow: Shadow, sieve: Sieve) -> Reason | None:
     for argument in Argument:
         if sieve.short_in_all(argument):
             return whole_reason(sieve, argument)
-        if sieve.excludes(argument):
+        if sieve.apply(argument):
             return sifted_reason(sieve, argument)
     return sublink_obstruction(shadow, first, refutation) if sieve.is_link else None
 

@@ -11,7 +11,8 @@ from knotshadow.table.links import Link, Piece
 from knotshadow.table.targets import read_target
 from knotshadow.verdicts.criteria import TARGETS
 from knotshadow.verdicts.factor_search import FactorSearch, Settled
-from knotshadow.verdicts.obstructions import refutation, sift, wrong_shape
+from knotshadow.verdicts.needs import assumption
+from knotshadow.verdicts.obstructions import refutation, sifted
 from knotshadow.verdicts.profile import Profile
 from knotshadow.verdicts.sieve import Sieve
 from knotshadow.verdicts.sublinks import sublink_obstruction
@@ -114,13 +115,11 @@ class _Search:
 def decide_other(profile: Profile, target: Link, seed: int, timeout: float | None) -> Verdict:
     """Yes with a checked witness; no by an obstruction or an exhaustive search; else undecided."""
     shadow, name, clock = profile.shadow, target.name, Clock(timeout)
-    if reason := wrong_shape(shadow, target):
-        return Verdict(name, False, reason)
-    if target.is_unlink:
+    sieve = sifted(profile, target)
+    if isinstance(sieve, Reason):
+        return Verdict(name, False, sieve)
+    if sieve is None:
         return _found(shadow, target, ())
-    sieve = Sieve(profile, target.summands)
-    if reason := sift(shadow, sieve):
-        return Verdict(name, False, reason)
     search = _Search(sieve, seed, clock)
     try:
         solution = search.settle_factors()
@@ -130,7 +129,9 @@ def decide_other(profile: Profile, target: Link, seed: int, timeout: float | Non
             solution = search.shrink_large_factors()
     except OutOfTimeError:
         return _out_of_time(name, timeout, search.counts())
-    return _unfound(name, search.counts()) if solution is None else _found(shadow, target, solution)
+    if solution is None:
+        return _unfound(target, search.counts())
+    return _found(shadow, target, solution)
 
 
 def _searched_sublinks(shadow: Shadow, sieve: Sieve, seed: int, clock: Clock) -> Reason | None:
@@ -166,7 +167,8 @@ def _out_of_time(name: str, timeout: float | None, counts: dict[str, int]) -> Ve
     return Verdict(name, None, Reason("timeout", sentence, None, {"timeout": timeout, **counts}))
 
 
-def _unfound(name: str, counts: dict[str, int]) -> Verdict:
+def _unfound(target: Link, counts: dict[str, int]) -> Verdict:
+    name = target.name
     if counts["doubtful"]:
         sentence = (
             f"a resolution has the Jones polynomial's value of {name}, "
@@ -175,8 +177,10 @@ def _unfound(name: str, counts: dict[str, int]) -> Verdict:
         return Verdict(name, None, Reason("unproved", sentence, None, counts))
     searched, obstructed = counts["searched"] + counts["large"], counts["obstructed"]
     if not searched:
+        # The sieve says this itself, unless the target has too many shares to number.
         sentence = f"every prime factor has too few crossings, genus or circles for {name}"
         return Verdict(name, False, Reason("genus", sentence, None, counts))
     others = f"; obstructions exclude the other {obstructed:,}" if obstructed else ""
-    sentence = f"an exhaustive search of {counted(searched, 'prime factor')} excludes it{others}"
-    return Verdict(name, False, Reason("exhaustive", sentence, None, counts))
+    sentence = f"an exhaustive search of {counted(searched, 'prime factor')} excludes it"
+    sentence += assumption(target)
+    return Verdict(name, False, Reason("exhaustive", sentence + others, None, counts))

@@ -118,7 +118,7 @@ def _by_criterion(profile: Profile, target: Link, seed: int) -> Witness:
     clock, size = Clock(None), needs_of(summands).crossings
     attempts = shrunk_shadows(factor.shadow, guide, size, Random(seed), clock)
     for attempt, small in zip(range(_MOST_ATTEMPTS), attempts, strict=False):
-        proof = small and small.find(summands, seed + attempt, clock, settle=attempt > 0)
+        proof = small and small.find(summands, seed + attempt, clock, thorough=attempt > 0)
         if isinstance(proof, Proof):
             return witness_of(profile.shadow, target, [(factor.crossings, proof)])
     raise UndecidedError(f"it resolves into {name}, but no resolution was found; try another seed")

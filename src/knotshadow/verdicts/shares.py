@@ -21,7 +21,8 @@ _FEW_SHARES = 1000
 class Shares:
     """A *share* is some of a target's summands. Shares are numbered so that their numbers add.
 
-    Share 0 is the unknot, and the last is the whole target.
+    A number has a digit for the copies of each summand, in mixed radix. So share 0 is the unknot,
+    and the last is the whole target.
     """
 
     def __init__(self, summands: Piece) -> None:

@@ -23,6 +23,8 @@ from knotshadow.verdicts.shares import Shares, shares_of
 _PLENTY = 2**30
 # No `Needs` of two summands or more has fewer crossings.
 _SMALLEST_SUM = 6
+# Two sets of shares
+_UNKNOT, _ALL = 1, 2**64 - 1
 
 
 class Argument(StrEnum):
@@ -52,6 +54,8 @@ class Sieve:
 
     The `eligible` prime factors are those with all components and enough crossings for a share.
     Any other can only be untied, as far as this target goes.
+
+    A set of shares is a number, whose bit k is share k. Bit 0, the unknot, is always set.
     """
 
     def __init__(self, profile: Profile, summands: Piece) -> None:
@@ -66,7 +70,7 @@ class Sieve:
         self.eligible = np.flatnonzero(self.factors & (parts.crossings >= least))
         # After each argument so far, the set of shares that each eligible factor may still give
         self.sifted: dict[Argument, NDArray[np.uint64]] = {}
-        self._left = np.full(self.eligible.size, ~np.uint64(0))
+        self._left = np.full(self.eligible.size, _ALL, np.uint64)
         self._trees: Trees | None = None
 
     @cached_property
@@ -116,20 +120,27 @@ class Sieve:
         return bool(1 + (self._measure(argument)[self.factors] - 1).sum() < needed)
 
     def _measure(self, argument: Argument) -> Int64s:
-        if argument is Argument.BRIDGE:
-            return np.where(self.seeds.counts, self.seeds.counts, _PLENTY)
-        if argument is Argument.BRAID:
-            return self.circles.counts
-        return self.genus if argument is Argument.GENUS else self.parts.crossings.astype(np.int64)
+        """For each part, the most that it can offer of what an argument needs."""
+        match argument:
+            case Argument.CROSSINGS:
+                return self.parts.crossings.astype(np.int64)
+            case Argument.GENUS:
+                return self.genus
+            case Argument.BRAID:
+                return self.circles.counts
+            case Argument.BRIDGE:
+                return np.where(self.seeds.counts, self.seeds.counts, _PLENTY)
+        raise AssertionError(f"{argument} has no measure")
 
-    def excludes(self, argument: Argument) -> bool:
+    def apply(self, argument: Argument) -> bool:
         """Apply one more argument, and say whether the factors can no longer make the target."""
         if self.shares is None:
             return False
         self._left = self.sifted[argument] = self._left & self._allowed(argument, self.shares)
         if int(self._left.max(initial=0)) >> self.shares.whole:
             return False
-        made = 1
+        # The shares that the factors so far can make together
+        made = _UNKNOT
         for shares, count in zip(*np.unique(self._left, return_counts=True), strict=True):
             for _ in range(min(count, len(self.summands))):
                 made = self.shares.sums(made, int(shares))
@@ -140,7 +151,7 @@ class Sieve:
         if argument is Argument.FRACTIONS:
             return self._allowed_by_fractions(shares)
         if self.is_link and argument is Argument.BRAID:
-            return np.array([0b01 if self.narrow_orientations else 0b11], np.uint64)
+            return np.array([_UNKNOT if self.narrow_orientations else _ALL], np.uint64)
         needs = map(needs_of, shares.pieces)
         needed = np.array([getattr(each, argument.measure) for each in needs])
         if not needed.any() or (argument is Argument.BRIDGE and self.needs.seeds <= 2):
@@ -155,7 +166,7 @@ class Sieve:
             not all(indices(summand).fractions for summand in piece) for piece in shares.pieces
         )
         wanted = np.zeros_like(self.factors)
-        wanted[self.eligible] = self._left & ~np.uint64(unknown) > 1
+        wanted[self.eligible] = self._left & ~np.uint64(unknown) > _UNKNOT
         if not wanted.any() or not (forest := forest_of(self.parts, wanted)).merges.size:
             return self._left
         self._trees = Trees(forest, rules_for(shares))

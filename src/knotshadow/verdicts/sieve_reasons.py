@@ -50,7 +50,7 @@ def whole_reason(sieve: Sieve, argument: Argument) -> Reason:
 
 
 def sifted_reason(sieve: Sieve, argument: Argument) -> Reason:
-    """The reason for `Sieve.excludes`, of which this argument was the last."""
+    """The reason for a no from `Sieve.apply`, which this argument brought."""
     if sieve.eligible.size != 1:
         return _many_factors(sieve)
     part = int(sieve.eligible[0])

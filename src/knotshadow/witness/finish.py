@@ -43,22 +43,22 @@ def _with_key_of(diagram: Diagram, summands: list[Summand]) -> list[Summand]:
 
 def finish(stage: Stage, states: Signs, summands: Piece, effort: int, seed: int) -> Proof | None:
     """Resolve the free crossings, and prove the result to be a sum of these; None if that fails."""
-    board, history, missing = stage.board.fork(seed), list(stage.history), list(summands)
-    board.settle(states)
+    board, history, missing = stage.board.fork(seed % 2**64), [*stage.history], [*summands]
+    board.assign(states)
     board = _shortened(board, history, seed)
     # What outlasts the moves that add no crossing is the core.
     moves.reduce(board, 0)
     moves.shorten(board, board.size, board.size)
     moves.reduce(board, 0)
-    core, names_used, waiting = board.names, board.names_used, [board]
+    core, next_name, waiting = board.names, board.next_name, [board]
     # Each board vanishes, falls apart, gets smaller, or becomes the table's diagram of a summand.
     while waiting:
         board = waiting.pop()
         # New crossings need names that no other board has used.
-        board.names_used = names_used
+        board.next_name = next_name
         moves.reduce(board)
         history.append(board.log())
-        names_used, board = board.names_used, board.fork()
+        next_name, board = board.next_name, board.fork()
         board.circles = 0
         if not board.size:
             continue
@@ -69,10 +69,10 @@ def finish(stage: Stage, states: Signs, summands: Piece, effort: int, seed: int)
         arrival = walk_towards(board, _with_key_of(Diagram(shadow, signs), missing), effort, seed)
         if arrival is None:
             return None
-        names_used = arrival.board.names_used
+        next_name = arrival.board.next_name
         if arrival.goal is None:
             waiting.append(arrival.board)
         else:
             history.append(arrival.board.log())
             missing.remove(arrival.goal)
-    return None if missing else Proof(tuple(history), names_used, core)
+    return None if missing else Proof(tuple(history), next_name, core)

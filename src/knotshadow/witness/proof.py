@@ -30,7 +30,8 @@ class Proof(NamedTuple):
     """Moves that take a shadow, resolved as they go, to table diagrams."""
 
     history: History
-    names_used: int
+    next_name: int
+    """One more than the highest name of a crossing."""
     core: Int32s
     """The names of the crossings that outlast every move which adds none."""
 
@@ -38,7 +39,7 @@ class Proof(NamedTuple):
 def starting_board(shadow: Shadow) -> Board:
     """A board with every crossing free; crossing c has the name c + 1."""
     board = board_of(shadow, names=np.arange(1, shadow.crossings + 1, dtype=np.int32))
-    board.names_used = shadow.crossings + 1
+    board.next_name = shadow.crossings + 1
     return board
 
 
@@ -54,16 +55,16 @@ def assemble(rows: Int64s, proofs: Sequence[tuple[Int32s, Proof]]) -> tuple[Sign
             choices = log.choices[log.choices >> 1 <= crossings.size]
             signs[crossings[(choices >> 1) - 1]] = 1 - 2 * (choices & 1)
     moves: list[list[Any]] = []
-    next_name = rows.size + 1
+    first_new = rows.size + 1
     for crossings, proof in proofs:
-        added = proof.names_used - crossings.size - 1
-        names = np.concatenate([[0], rows[crossings] + 1, next_name + np.arange(added)])
+        added = proof.next_name - crossings.size - 1
+        names = np.concatenate([[0], rows[crossings] + 1, first_new + np.arange(added)])
         # A PD row starts at the incoming under-edge, which is our slot 1 at a positive crossing.
         turns = np.concatenate([[0], signs[crossings] > 0, np.zeros(added, np.int64)])
         slots = (4 * names[:, None] + ((np.arange(4) - turns[:, None]) & 3)).ravel()
         for log in proof.history:
             moves += _decoded(log.moves, slots)
-        next_name += added
+        first_new += added
     return signs, moves
 
 

@@ -18,6 +18,7 @@ from knotshadow.witness.proof import Stage
 # Gives the positions of the prime factor worth keeping, or None if the shadow has lost too much.
 Guide: TypeAlias = Callable[[Shadow], Int32s | None]
 
+# The guide sees only the shadow. With resolved crossings left in it, it may be too hopeful.
 _MOST_FIXED = 3
 _SMALL = 200
 _PATIENCE = 60
@@ -59,7 +60,9 @@ def shrink(stage: Stage, guide: Guide, size: int, random: Random) -> Stage:
         trial = board.fork(random.getrandbits(64))
         if failures > _PATIENCE // 3 and board.size <= _SMALL and random.random() < 0.5:
             # Where shortcuts keep failing, allow moves that fix a few crossings.
-            any(moves.random_pass(trial, 8, _MOST_FIXED) for _ in range(20))
+            for _ in range(20):
+                if moves.random_pass(trial, 8, _MOST_FIXED):
+                    break
         else:
             moves.shorten(trial, quota, max(4, board.size >> random.randrange(4)))
         kept = _kept(trial, guide)

@@ -7,7 +7,7 @@ from random import Random
 
 from knotshadow.naming.boards import remains_of
 from knotshadow.naming.namings import Finding
-from knotshadow.resolutions.exhaustive import MOST_FREE, Resolutions
+from knotshadow.resolutions.exhaustive import MOST_LISTED, Resolutions
 from knotshadow.shadow import Shadow
 from knotshadow.table.links import Link, Piece
 from knotshadow.witness.clock import Clock
@@ -39,22 +39,22 @@ class SmallShadow:
         self._resolutions = Resolutions(self._remains.shadow, self._remains.signs)
         self.exhaustive, self.steps = self._resolutions.exhaustive, self._resolutions.steps
 
-    def find(self, summands: Piece, seed: int, clock: Clock, *, settle: bool) -> Proof | Unfound:
+    def find(self, summands: Piece, seed: int, clock: Clock, *, thorough: bool) -> Proof | Unfound:
         """A proof for a sum of primes, or why there is none.
 
-        Without `settle`, only a few matching resolutions are tried, and briefly.
+        Without `thorough`, only a few matching resolutions are tried, and briefly.
         """
         link, unfound = Link.sum_of(summands), Unfound.EXCLUDED
         for tried, (signs, size) in enumerate(self._resolutions.matching(link, clock.check)):
             clock.check()
-            if not settle and tried >= _FEW_MATCHES:
+            if not thorough and tried >= _FEW_MATCHES:
                 return Unfound.OPEN
             states = signs * self._remains.to_state
             if tried < _FEW_MATCHES and (
                 proof := finish(self._stage, states, summands, _QUICK, seed)
             ):
                 return proof
-            if not settle:
+            if not thorough:
                 unfound = Unfound.OPEN
             elif (finding := self._resolutions.examine(signs, size, link)) is not Finding.REFUTED:
                 effort = _THOROUGH if finding is Finding.SHOWN else 4 * _QUICK
@@ -77,6 +77,6 @@ def shrunk_shadows(
         if attempt % _RESTARTS == 0:
             middle = shrink(whole, guide, _RESTART_SIZE, random)
         goal = size + random.randrange(1 + min(attempt // 3, 7))
-        small = shrink(middle, guide, min(goal, MOST_FREE - 2), random)
-        shadow = SmallShadow(small) if small.board.size <= MOST_FREE else None
+        small = shrink(middle, guide, min(goal, MOST_LISTED - 2), random)
+        shadow = SmallShadow(small) if small.board.size <= MOST_LISTED else None
         yield shadow if shadow and shadow.exhaustive else None

@@ -315,6 +315,7 @@ class Engine {
                 Form& form = finished(subtotal);
                 form.collapse(engine.everything, namer.bracket.loop);
                 if (engine.too_many_beyond && form.has(Summand::BEYOND)) form[0].keys = {{0}, {0}};
+                // From here on, `form` says only whether the example must be negated.
                 subtotal.form = 0;
                 if (engine.symmetric) {
                     (image = form).mirror();

@@ -63,7 +63,8 @@ def subtotals_by_merging(
     """The subtotals of a factor, each with its likeliest example; None if memory runs out."""
     chances = np.full(shadow.crossings, 0.5) if twists.chances is None else twists.chances
     biased = (twists.signs == 0) & (chances != 0.5)
-    odds, kinds = np.unique(np.maximum(chances, 1 - chances)[biased], return_inverse=True)
+    likelier, kinds = np.unique(np.maximum(chances, 1 - chances)[biased], return_inverse=True)
+    # The engine codes a crossing by its state plus its lean, so leans start from 2.
     leans = np.zeros(shadow.crossings, np.int8)
     leans[biased] = np.sign(chances[biased] - 0.5) * (kinds + 2)
     colours = crossing_words(shadow).ravel()
@@ -73,12 +74,12 @@ def subtotals_by_merging(
     engine = Engine(
         catalogue(),
         start,
-        odds.tolist(),
-        costs(odds).tolist(),
+        likelier.tolist(),
+        costs(likelier).tolist(),
         threads,
         MOST_BYTES,
         # Without anything given, the engine counts a key and its mirror image's as one.
-        MOST_UNNAMED if twists.signs.any() or odds.size else MOST_UNNAMED // 2,
+        MOST_UNNAMED if twists.signs.any() or likelier.size else MOST_UNNAMED // 2,
         forms.TOOLS,
     )
     if brief:
@@ -97,7 +98,7 @@ def subtotals_by_merging(
     translator, found = forms.Translator(doubts), []
     for form, total, weight, cost, path, negated in results:
         # The threads add in no fixed order, which shows in the last digits.
-        weight = float(f"{weight:.12g}") if odds.size else total / 2**twists.free
+        weight = float(f"{weight:.12g}") if likelier.size else total / 2**twists.free
         naming = translator.naming(form, shadow.components)
         found.append(
             FactorSubtotal(naming, total, weight, partial(start.example, path, negated), cost)

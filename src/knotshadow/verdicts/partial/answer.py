@@ -7,6 +7,7 @@ from knotshadow.resolutions.unknown import PartlyKnown
 from knotshadow.shadow import Shadow
 from knotshadow.table.links import Link
 from knotshadow.verdicts.decide import judge
+from knotshadow.verdicts.needs import assumption
 from knotshadow.verdicts.obstructions import refutation
 from knotshadow.verdicts.partial.sharing import Sharing
 from knotshadow.verdicts.partial.simplified import Simplified
@@ -67,6 +68,7 @@ class _Question:
             sentence = "no crossing is unknown, and the diagram shows another link"
         elif searched:
             sentence = f"an exhaustive search of {counted(unknown, 'unknown crossing')} excludes it"
+            sentence += assumption(target)
         else:
             means = "writhe" if self._partly.shadow.components == 1 else "linking numbers"
             sentence = f"with its known crossings, its size or its {means} cannot fit"

@@ -62,7 +62,7 @@ def _shrunk(board: Board, signs: Signs, costs: Int64s, proportion: float, random
     moves.shorten(board, board.size // 4, max(4, board.size >> random.randrange(6)))
     choices = board.log().choices
     signs[choices >> 1] = 1 - 2 * (choices & 1)
-    board.settle(signs[board.names])
+    board.assign(signs[board.names])
     return board
 
 

@@ -35,7 +35,7 @@ def _linking(shadow: Shadow, signs: Signs) -> list[int]:
 def prove(stage: Stage, states: Signs, link: Link, effort: int, seed: int) -> Proof | None:
     """As `finish`, for a board of any size: curls and bigons go first, by moves that are short."""
     board = stage.board.fork()
-    board.settle(states)
+    board.assign(states)
     reduce_known(board)
     settled = Stage(board, (*stage.history, board.log()))
     return finish(settled, np.zeros(board.size, np.int8), link.summands, effort, seed)

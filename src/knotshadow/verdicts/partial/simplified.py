@@ -46,7 +46,7 @@ class Simplified:
 
     def __init__(self, partly: PartlyKnown) -> None:
         self._shadow, board = partly.shadow, starting_board(partly.shadow)
-        board.settle(partly.known)
+        board.assign(partly.known)
         reduce_known(board)
         self._stage = Stage(board, (board.log(),))
         self._states, names = board.states, board.names
