@@ -16,6 +16,8 @@ from knotshadow.running.progress import quietly
 ODD_VALUES = [None, True, "", "all", "3_1", "1+", [], [[]], {}, 0.5, -1e9, 10**30, float("nan")]
 DOUBTS = [b"crossing;confidence\n2;0,7\n5;55%\n7\n", b"1\n# note\n3 0.9\n", b'"id",p,x\n4,1e-1,a\n']
 DIAGRAM = "7_6"
+# An edit may copy a record into itself, and so double it.
+MOST_EDITS = 12
 
 
 def _places(value):
@@ -33,7 +35,7 @@ def _places(value):
 def _edited(record, data):
     """A true record with values changed; random bytes alone seldom get past the first check."""
     record = copy.deepcopy(record)
-    for action, high, low, value in zip(*[iter(data)] * 4, strict=False):
+    for action, high, low, value in zip(*[iter(data[: 4 * MOST_EDITS])] * 4, strict=False):
         if not (places := list(_places(record))):
             break
         holder, key = places[(256 * high + low) % len(places)]

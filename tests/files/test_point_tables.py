@@ -290,6 +290,11 @@ def test_a_misspelt_closure_is_not_taken_for_the_default():
         next(ks.read_file(io.BytesIO(lines(TREFOIL).encode()), closure="outwards"))
 
 
+def test_a_misspelt_format_is_refused_by_name():
+    with pytest.raises(ks.InputError, match="the format must be gauss, pd"):
+        next(ks.read_file(io.BytesIO(b"4_1"), "file"))
+
+
 def test_constant_heights_give_a_shadow():
     found = read(lines(TREFOIL, "{x} {y} 2.5"))
     assert found.values == [KNOT.shadow]

@@ -10,7 +10,7 @@ from knotshadow.files.format import Format
 from knotshadow.files.registry import choose_format
 from knotshadow.files.row import Origin, Row
 from knotshadow.files.source import Source
-from knotshadow.notation.curves.view import check_closure
+from knotshadow.notation.reading import check_choices
 
 
 def read_file(
@@ -43,7 +43,7 @@ def read_file(
     >>> {row.name: row.load().shadow.crossings for row in read_file(table)}
     {'trefoil': 3, 'figure eight': 4}
     """
-    check_closure(closure)
+    check_choices(format, closure)
     origin = Origin("input", format, None if column is None else str(column), direction, closure)
     if isinstance(file, str | os.PathLike):
         with open(file, "rb") as stream:

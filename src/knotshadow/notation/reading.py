@@ -13,7 +13,7 @@ from knotshadow.diagram import Diagram
 from knotshadow.errors import InputError, InputWarning, LimitError
 from knotshadow.notation.codes.pd import read_pd
 from knotshadow.notation.codes.signed_gauss import EMPTY_WORD, read_paragraph
-from knotshadow.notation.curves.view import View, check_closure
+from knotshadow.notation.curves.view import CLOSURES, View
 from knotshadow.notation.result import MEANINGS, Reading, diagram_of
 from knotshadow.notation.text.spelling_errors import SpellingError
 from knotshadow.shadow import Shadow, inside
@@ -45,9 +45,7 @@ def parse(
     >>> reading.shadow.crossings, reading.diagram, reading.notes
     (6, <Diagram with 6 crossings and 1 component>, ('the code fits several embeddings, ...',))
     """
-    if format is not None and format not in FORMATS:
-        raise InputError(f"the format must be {listed(FORMATS, 'or')}")
-    check_closure(closure)
+    check_choices(format, closure)
     if isinstance(source, Shadow):
         return Reading(source)
     if isinstance(source, Diagram):
@@ -71,6 +69,14 @@ def parse(
     from knotshadow.notation.text.code_lists import read_text
 
     return read_text(source, format, View(direction, closure))
+
+
+def check_choices(format: str | None, closure: str) -> None:
+    """Refuse a notation, or a way to close a chain, that there is not."""
+    if format is not None and format not in FORMATS:
+        raise InputError(f"the format must be {listed(FORMATS, 'or')}")
+    if closure not in CLOSURES:
+        raise InputError(f"the closure must be {listed(CLOSURES, 'or')}")
 
 
 def _plain_gauss(text: str) -> Reading:

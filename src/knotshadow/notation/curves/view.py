@@ -7,17 +7,10 @@ import numpy as np
 
 from knotshadow.arrays import Floats
 from knotshadow.errors import InputError
-from knotshadow.words import listed
 
 CLOSURES = ("direct", "outward")
 
 _AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
-
-
-def check_closure(closure: str) -> None:
-    """Refuse a way to close a chain that there is not."""
-    if closure not in CLOSURES:
-        raise InputError(f"the closure must be {listed(CLOSURES, 'or')}")
 
 
 class View(NamedTuple):
