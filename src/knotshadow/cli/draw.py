@@ -5,12 +5,7 @@ from itertools import islice
 
 from knotshadow.cli.inputs import add_input_arguments, rows
 from knotshadow.cli.searching import add_nearest_argument, add_search_arguments, check_targets
-from knotshadow.cli.status import (
-    ANSWERED,
-    status_of,
-    tell,
-    worse,
-)
+from knotshadow.cli.status import ANSWERED, status_of, tell, worse
 from knotshadow.cli.unknown import add_unknown_arguments, check_unknown, doubted, keeps_crossings
 from knotshadow.drawing.draw import with_unknown, witness_panels
 from knotshadow.drawing.figure import Figure, file_kind
@@ -18,11 +13,7 @@ from knotshadow.drawing.gallery import MAX_PICTURES, sheet
 from knotshadow.drawing.layout import check_drawable
 from knotshadow.drawing.page import compose
 from knotshadow.drawing.panel import Panel
-from knotshadow.errors import (
-    InputError,
-    KnotShadowError,
-    LimitError,
-)
+from knotshadow.errors import InputError, KnotShadowError, LimitError
 from knotshadow.files.row import Row
 from knotshadow.resolutions.unknown import most_stated
 from knotshadow.verdicts.resolve import resolve

@@ -8,11 +8,7 @@ from knotshadow.files.codes.line_names import split_name, uncommented
 from knotshadow.files.codes.table_cells import DELIMITERS, cells_of, sample_cells
 from knotshadow.files.codes.table_columns import under_header, without_header
 from knotshadow.files.codes.table_layout import Layout, Sample
-from knotshadow.files.codes.table_titles import (
-    code_columns,
-    format_of,
-    name_column,
-)
+from knotshadow.files.codes.table_titles import code_columns, format_of, name_column
 from knotshadow.files.row import Line, parses
 from knotshadow.files.source import Source
 from knotshadow.words import listed, shortened

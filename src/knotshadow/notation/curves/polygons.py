@@ -8,10 +8,7 @@ import numpy as np
 from knotshadow.arrays import Floats
 from knotshadow.errors import InputError, LimitError
 from knotshadow.notation.curves.closure import closed, looks_open
-from knotshadow.notation.curves.crossings import (
-    BLUR,
-    DegenerateError,
-)
+from knotshadow.notation.curves.crossings import BLUR, DegenerateError
 from knotshadow.notation.curves.order import break_notes, refuse_raster
 from knotshadow.notation.curves.projection import Polygons, in_plane, in_space
 from knotshadow.notation.curves.view import View

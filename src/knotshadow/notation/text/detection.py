@@ -12,10 +12,7 @@ from functools import partial
 import numpy as np
 
 from knotshadow.errors import InputError
-from knotshadow.notation.codes.braid import (
-    read_braid,
-    uses_first_letters,
-)
+from knotshadow.notation.codes.braid import read_braid, uses_first_letters
 from knotshadow.notation.codes.conway import read_conway, resembles_conway
 from knotshadow.notation.codes.dt import is_dt_letters, read_dt_letters
 from knotshadow.notation.codes.extended_gauss import has_signs_after, read_signs_after
@@ -24,14 +21,7 @@ from knotshadow.notation.codes.integer_lists import AS_BRAID, LIST_READERS, dete
 from knotshadow.notation.codes.pd_terms import has_terms, read_pd_lists, read_pd_terms
 from knotshadow.notation.codes.plantri import is_plantri, is_tight, read_plantri
 from knotshadow.notation.codes.signature import read_signature
-from knotshadow.notation.result import (
-    Detected,
-    Reading,
-    ambiguous,
-    noted,
-    only_reading,
-    reads,
-)
+from knotshadow.notation.result import Detected, Reading, ambiguous, noted, only_reading, reads
 from knotshadow.notation.text.nests import NUMERIC, read_nest
 from knotshadow.notation.text.patterns import pattern
 from knotshadow.notation.text.spelling_errors import AdvisedError, SpellingError

@@ -3,11 +3,7 @@
 import re
 
 from knotshadow.errors import InputError
-from knotshadow.notation.codes.braid import (
-    has_generators,
-    read_braid,
-    read_generators,
-)
+from knotshadow.notation.codes.braid import has_generators, read_braid, read_generators
 from knotshadow.notation.codes.conway import read_conway
 from knotshadow.notation.codes.dt import read_dt_letters
 from knotshadow.notation.codes.extended_gauss import has_signs_after, read_signs_after
@@ -20,12 +16,7 @@ from knotshadow.notation.codes.plantri import is_plantri, read_plantri
 from knotshadow.notation.codes.signature import read_signature
 from knotshadow.notation.curves.view import View
 from knotshadow.notation.points.point_lists import is_point_list, read_point_lists
-from knotshadow.notation.result import (
-    MEANINGS,
-    Detected,
-    Reading,
-    noted,
-)
+from knotshadow.notation.result import MEANINGS, Detected, Reading, noted
 from knotshadow.notation.text.detection import detect, is_code_of_integers
 from knotshadow.notation.text.nests import NUMERIC, read_nest
 from knotshadow.notation.text.pastes import Paste
