@@ -168,6 +168,15 @@ def mirrored_jones(jones):
     return tuple((-exponent, value) for exponent, value in reversed(jones))
 
 
+def is_hyperbolic(exterior):
+    """Retriangulate until SnapPy shows that it is. Otherwise its volume varies from run to run."""
+    for _ in range(50):
+        if exterior.solution_type() == "all tetrahedra positively oriented":
+            return True
+        exterior.randomize()
+    return False
+
+
 def regina_confirms(pd, name):
     """Whether Regina's own moves take a diagram to the target's size, with its polynomials."""
     link, model = regina.Link.fromPD(pd), table_link(name)

@@ -14,7 +14,7 @@ import regina
 from knotshadow import decide, identify, read_diagram, resolve, spectrum, verify
 from knotshadow.table import entries
 from knotshadow.table.facts import facts
-from tests.oracles import regina_diagram
+from tests.oracles import is_hyperbolic, regina_diagram
 
 
 def homfly(name, mirrored=False):
@@ -38,11 +38,7 @@ def exterior(name):
 
 def hyperbolic_exterior(name):
     manifold = exterior(name)
-    for _ in range(40):
-        if manifold.solution_type() == "all tetrahedra positively oriented":
-            return manifold
-        manifold.randomize()
-    return None
+    return manifold if is_hyperbolic(manifold) else None
 
 
 def homfly_of_either_hand(name):

@@ -10,6 +10,7 @@ from knotshadow import InputError
 from knotshadow.table.entries import aliases, diagram, entry, names
 from knotshadow.table.names import numbering_notes, table_name
 from scripts import build_table
+from tests.oracles import is_hyperbolic, mirrored_jones, regina_diagram, unoriented_jones
 
 
 def test_the_script_makes_the_shipped_table():
@@ -78,22 +79,6 @@ def test_notes_say_what_snappy_means(name):
     assert not same_link(name, name)
 
 
-def is_hyperbolic(exterior):
-    """Otherwise SnapPy's volume is that of a degenerate solution, and varies from run to run."""
-    for _ in range(50):
-        if exterior.solution_type() == "all tetrahedra positively oriented":
-            return True
-        exterior.randomize()
-    return False
-
-
-def bracket_coefficients(pd):
-    """They depend on neither the diagram, the orientation nor the hand."""
-    bracket = regina.Link.fromPD([list(row) for row in pd]).bracket()
-    found = [int(str(bracket[k])) for k in range(bracket.minExp(), bracket.maxExp() + 1)]
-    return min([sign * c for c in found[::step]] for sign in (1, -1) for step in (1, -1))
-
-
 @pytest.mark.slow
 def test_other_names_agree_with_snappy():
     import snappy
@@ -102,8 +87,9 @@ def test_other_names_agree_with_snappy():
     for alias, name in aliases().items():
         theirs = alias if "^" in alias else "K" + alias.replace("_", "")
         link = snappy.Link(theirs)
-        expected = bracket_coefficients(link.PD_code(min_strand_index=1))
-        assert bracket_coefficients(diagram(name).pd()) == expected, alias
+        jones = unoriented_jones(regina.Link.fromPD(link.PD_code(min_strand_index=1)))
+        ours = unoriented_jones(regina_diagram(diagram(name)))
+        assert ours in (jones, mirrored_jones(jones)), alias
         if is_hyperbolic(link.exterior()):
             assert same_link(name, theirs), alias
             by_volume += 1
