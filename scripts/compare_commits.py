@@ -11,6 +11,7 @@ import json
 import os
 import pickle
 import re
+import signal
 import subprocess
 import sys
 import tarfile
@@ -27,6 +28,8 @@ ROOT = SCRIPT.parent.parent
 STORE = ROOT / "build" / "compare"
 # The corpus draws on the tests and manual of release 0.2.0, so that later edits do not change it.
 RELEASE = "9253c83"
+# An early release may search for minutes where a later one answers at once.
+SECONDS_FOR_A_CASE = 5
 ATTRIBUTES = """labels signs target answer reason kind sentence source details notes core changes
 fewest certificate total counts proved links count probability grade candidates label example"""
 
@@ -62,6 +65,14 @@ def describe(value):
     return {"repr": repr(value)} | {name: getattr(value, name) for name in names}
 
 
+class TooSlow(BaseException):
+    """Not an Exception, so that no command takes it for a bad row."""
+
+
+def give_up(*_):
+    raise TooSlow
+
+
 def run_case(case, main, public):
     result, data = {}, case.get("stdin", b"")
     for step, argv in enumerate(case.get("steps", [None]), 1):
@@ -70,13 +81,17 @@ def run_case(case, main, public):
         sys.stdout, sys.stderr = out, err
         with warnings.catch_warnings(record=True) as caught:
             try:
+                signal.setitimer(signal.ITIMER_PROF, SECONDS_FOR_A_CASE)
                 if argv is None:
                     print(json.dumps(eval(case["call"], public), default=describe))
                 status = 0 if argv is None else main(argv)
             except SystemExit as error:
                 status = error.code
+            except TooSlow:
+                status = "too slow"
             except Exception as error:  # without the traceback, which names private modules
                 status = f"raised {type(error).__name__}: {error}"
+            signal.setitimer(signal.ITIMER_PROF, 0)
         data, notes = out.detach().getvalue(), err.detach().getvalue()
         sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
         result[f"status {step}"] = str(status)
@@ -99,6 +114,7 @@ def work(source, record):
 
     if not Path(knotshadow.__file__).is_relative_to(source):
         sys.exit(f"{knotshadow.__file__} hides the package in {source}")
+    signal.signal(signal.SIGPROF, give_up)
     cases, files = pickle.load(sys.stdin.buffer)
     for name, data in files.items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
