@@ -2,6 +2,9 @@
 
 The facts are those of KnotInfo and LinkInfo (C. Livingston and A. H. Moore, knotinfo.org).
 The layout is described in knotshadow/table/entries.py.
+
+New entries go at the end, and no PD code may change, since certificates end at them. Afterwards run
+build_facts.py, build_indices.py and the slow tests of tests/table.
 """
 
 import csv

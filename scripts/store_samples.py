@@ -31,6 +31,14 @@ RESOLVED = [
     ("Unlisted11", "Unlisted11"),
     ("1+ 2-, 1- 2+, ()", "unlink(3)"),
     ("a+ b- c+ a- b+ c-", "3_1"),
+    ("P(4,4,4)", "L6a5"),
+    ("T(3,10)", "T(3,7)"),
+    ("T(3,10)", "mT(3,7)"),
+    ("T(2,17)", "T(2,15)"),
+    ("P(5,5,7)", "P(-3,5,7)"),
+    ("T(3,8)#4_1", "T(3,7)#4_1"),
+    ("T(4,6)", "3_1|0_1"),
+    ("T(4,6)", "3_1|m3_1"),
 ]
 
 
@@ -58,7 +66,15 @@ def values():
         "reason": ks.decide("7_4", "5_1").reason,
         "witness": ks.resolve("8_18", "5_2"),
         "nearest witness": ks.resolve("7_4", "0_1", nearest=True),
+        "witness of an unnamed target": ks.resolve("T(3,10)", ks.read_diagram("T(3,7)")),
+        "witness of a split target": ks.resolve("T(4,6)", "3_1|0_1"),
+        "verdicts on six crossings": [
+            ks.decide(shadow, name) for shadow in ("L6a4", "P(4,4,4)") for name in ("L6a4", "L6a5")
+        ],
+        "verdicts beyond the table": [ks.decide("T(3,10)", t) for t in ("T(3,7)", "P(-3,5,7)")],
         "identity": ks.identify("8_17"),
+        "identity with summands": ks.identify([1, -2] * 7 + [3] * 3),
+        "spectrum beyond the table": ks.spectrum([1, -2] * 7, unknown=[1, 2, 3]),
         "spectrum": ks.spectrum("6_2"),
         "spectrum row": ks.spectrum("4_1").links[1],
         "spectrum of a sum": ks.spectrum("1+ 2- 3+ 4- 5+ 3- 4+ 5-, 1- 2+", mirrors=True),

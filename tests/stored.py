@@ -1,6 +1,7 @@
 """All that the public interface shows of a value, as plain JSON."""
 
 import hashlib
+from functools import partial
 
 import numpy as np
 
@@ -18,12 +19,24 @@ ATTRIBUTES = {
     ks.SpectrumRow: "name count probability grade candidates label interval example",
     ks.census.Avoider: "shadow family template twists proved",
 }
+# What the samples record besides, from release 0.3.0 on
+LATER_ATTRIBUTES = {
+    ks.Identity: "link grade candidates label beyond_table note summands",
+    ks.Verdict: "notes",
+    ks.Witness: "changes fewest target_diagram",
+    ks.Spectrum: "proved beyond_table",
+    ks.SpectrumRow: "lower_bound beyond_table note",
+}
 
 
-def contents(value):
-    for kind, names in ATTRIBUTES.items():
-        if isinstance(value, kind):
-            return {kind.__name__: {name: contents(getattr(value, name)) for name in names.split()}}
+def contents(value, release=ks.__version__):
+    """What the samples of a release record of a value."""
+    inner = partial(contents, release=release)
+    tables = [ATTRIBUTES] if release in ("0.1.0", "0.2.0") else [ATTRIBUTES, LATER_ATTRIBUTES]
+    for kind in ATTRIBUTES | LATER_ATTRIBUTES:
+        names = " ".join(table.get(kind, "") for table in tables).split()
+        if names and isinstance(value, kind):
+            return {kind.__name__: {name: inner(getattr(value, name)) for name in names}}
     if isinstance(value, ks.Figure):
         return {"Figure": hashlib.sha256(value.svg().encode()).hexdigest()}
     if isinstance(value, ks.KnotShadowError):
@@ -34,9 +47,9 @@ def contents(value):
             reading = value.load()
         except ks.InputError:
             return {"name": value.name, "place": value.place, "bad": True}
-        return {"name": value.name, "place": value.place, "read": contents(reading[:2])}
+        return {"name": value.name, "place": value.place, "read": inner(reading[:2])}
     if isinstance(value, dict):
-        return {str(key): contents(item) for key, item in value.items()}
+        return {str(key): inner(item) for key, item in value.items()}
     if isinstance(value, list | tuple | np.ndarray):
-        return [contents(item) for item in value]
+        return [inner(item) for item in value]
     return value.item() if isinstance(value, np.generic) else value

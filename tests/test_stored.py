@@ -24,8 +24,9 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: pat
 def test_pickles(path):
     expected = json.loads(gzip.decompress((path.parents[1] / "pickles.json.gz").read_bytes()))
     value = pickle.loads(path.read_bytes())
-    assert contents(value) == expected[path.stem]
-    assert contents(pickle.loads(pickle.dumps(value))) == expected[path.stem]
+    release = path.parts[-3]
+    assert contents(value, release) == expected[path.stem]
+    assert contents(pickle.loads(pickle.dumps(value)), release) == expected[path.stem]
 
 
 OPEN_PICKLES = """
@@ -35,7 +36,7 @@ import knotshadow
 values = [pickle.loads(pathlib.Path(path).read_bytes()) for path in sys.argv[1:]]
 from tests.stored import contents
 
-print(json.dumps(contents(values)))
+print(json.dumps(contents(values, "0.1.0")))
 """
 
 
