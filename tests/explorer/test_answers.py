@@ -159,6 +159,30 @@ def test_a_link_beyond_the_table_gets_no_name_and_no_certificate():
         ask("export", work, format="certificate")
 
 
+@pytest.mark.filterwarnings("error::knotshadow.InputWarning")
+@pytest.mark.parametrize("kind", ["resolution", "nearest"])
+@pytest.mark.parametrize(
+    ("source", "target", "is_found", "note"),
+    [
+        ("8_18", "-4 -6 -2", True, "fix no hand"),
+        ("L4a1", "L2a1{0}", True, "no orientation is checked"),
+        ("8_18", "10_83", False, "SnapPy's 10_83"),
+    ],
+)
+def test_the_page_is_told_how_a_target_was_read(kind, source, target, is_found, note):
+    finding = ask(kind, work_on(source), target=target)
+    assert note in (finding["shown"]["sentence"] if is_found else finding["refusal"])
+
+
+@pytest.mark.parametrize("kind", ["resolution", "nearest"])
+def test_a_target_beyond_the_table_has_a_certificate(kind):
+    shown = ask(kind, work_on("T(3,10)"), target="T(3,7)")["shown"]
+    record = json.loads(shown["certificate"])
+    assert ks.verify(record)
+    wanted = unoriented_jones(regina.ExampleLink.torus(3, 7))
+    assert (shown["name"], unoriented_jones(regina.Link.fromPD(record["pd"]))) == ("T(3,7)", wanted)
+
+
 def test_too_many_crossings_to_count_give_a_sample(monkeypatch):
     monkeypatch.setattr("knotshadow.explorer.outcomes._FIRST_SAMPLE", 5)
     monkeypatch.setattr("knotshadow.explorer.outcomes._FULL_SAMPLE", 20)

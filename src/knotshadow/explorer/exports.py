@@ -61,7 +61,9 @@ def _certificate(partial: PartialDiagram, question: Json) -> Json:
         raise ks.InputError("a certificate needs every crossing; show a resolution first")
     identity = ks.identify(partial.diagram)
     if identity.link is None:
-        raise ks.UndecidedError("this link has no proved name, so there is nothing to certify")
+        raise ks.UndecidedError(
+            "this link has no proved name; give it as a target to Fewest changes"
+        )
     witness = ks.resolve(partial.diagram, identity.link, unknown=[])
     return {"text": certificate_text(witness)}
 
