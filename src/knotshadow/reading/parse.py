@@ -21,7 +21,7 @@ from knotshadow.support.words import listed
 
 FORMATS = tuple(MEANINGS)
 
-# Text, a Shadow, a Diagram, lists, arrays, or an object of Regina or Spherogram
+# Text, a Shadow, a Diagram, a Reading, lists, arrays, or an object of Regina or Spherogram
 Source: TypeAlias = Any
 
 # The other spellings are read in Python, at some hundred bytes a label.
@@ -44,6 +44,8 @@ def parse(
     (6, <Diagram with 6 crossings and 1 component>, ('the code fits several embeddings, ...',))
     """
     check_choices(format, closure)
+    if isinstance(source, Reading):
+        return source
     if isinstance(source, Shadow):
         return Reading(source)
     if isinstance(source, Diagram):

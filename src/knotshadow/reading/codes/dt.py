@@ -12,11 +12,11 @@ import numpy as np
 from knotshadow.reading.codes.labels import letter_numbers
 from knotshadow.reading.codes.plain import shadow_of_visits
 from knotshadow.reading.codes.unsigned import embedded, with_over
-from knotshadow.reading.result import Reading, of_diagram
+from knotshadow.reading.result import Reading, attempt, of_diagram
 from knotshadow.reading.text.nests import Groups, Nest, flattened, groups_of, is_flat, is_marked
 from knotshadow.structure.diagram import Diagram
 from knotshadow.structure.faces import visit_words
-from knotshadow.structure.factors import Parts
+from knotshadow.structure.factors import Parts, prime_factors
 from knotshadow.structure.shadow import Shadow, inside
 from knotshadow.support.arrays import Int64s
 from knotshadow.support.errors import InputError
@@ -93,13 +93,19 @@ def is_dt_letters(text: str) -> bool:
     return _letters(text) is not None
 
 
+def is_dt_of_curls(text: str) -> bool:
+    """Whether a word, such as ``abc``, is an alphabetic code with nothing but curls."""
+    reading = attempt(lambda: read_dt_letters(text)) if is_dt_letters(text) else None
+    return reading is not None and not prime_factors(reading.shadow)
+
+
 def read_dt_letters(text: str) -> Reading:
     """Read ``bca`` or, with SnapPy's header and optional flips, ``cacbca.110``."""
     code = _letters(text)
     if code is None:
         raise InputError(
             "an alphabetic DT code has each of the first n letters once, as in bca, "
-            "after SnapPy's header if it has one"
+            "after SnapPy's header if it has one; past 26 crossings, give the numbers"
         )
     return _read(*code)
 

@@ -254,6 +254,24 @@ def read_signs_after(text: str) -> Reading:
     return with_crossing_signs(labels, starts, over, signs[ranks])
 
 
+# As print, repr and brief() give it: the crossings' signs, and then the visits of each component
+REGINA_PRINTOUT = pattern(
+    r"(?:<regina\.Link: )?(?:[0-9]++-crossing[-\w, ]{0,40}+:\s*+)?"
+    r"(?P<signs>[-+]++)(?P<words>(?:\s*+\((?:\s*+[_^][0-9]{1,9}+)*+\s*+\))++)>?"
+)
+
+
+def read_regina_printout(match: re.Match[str]) -> Reading:
+    """Read ``++ ( ^0 _1 ) ( _0 ^1 )``, where ^ is over, and keep Regina's labels."""
+    words = [re.findall("[0-9]++", word) for word in match["words"].split(")")[:-1]]
+    labels, starts = flattened([list(map(int, word)) for word in words])
+    signs = np.array(list(match["signs"])) == "+"
+    if labels.size != 2 * signs.size or labels.max() >= signs.size:
+        raise InputError(f"with these signs, the crossings must be 0 to {signs.size - 1:,}")
+    over = np.array(re.findall("[_^]", match["words"])) == "^"
+    return with_crossing_signs(labels, starts, over, signs[labels])
+
+
 def is_word_and_signs(nest: Nest) -> bool:
     """Whether two lists are a knot's visits and then its signs: ``[[1,-2,3,-1,2,-3], [1,1,1]]``."""
     if len(nest) != 2 or not is_grouped(nest):

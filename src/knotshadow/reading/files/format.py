@@ -1,5 +1,6 @@
 """What a file format is to the reader."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
@@ -42,6 +43,11 @@ class Format(NamedTuple):
     """The ``--format`` that chooses it among rivals; with any other it is not asked."""
     is_settled: Callable[[Source], bool] | None = None
     """Whether the few lines that a pipe has given so far can be answered without more."""
+
+
+def starts_with(magic: bytes) -> Callable[[Source], Fit]:
+    """The fit of a format that is told by its first bytes, given as a pattern."""
+    return lambda source: Fit.CERTAIN if re.match(magic, source.head) else Fit.NO
 
 
 def refused(name: str, fit: Callable[[Source], Fit], advice: str) -> Format:

@@ -3,6 +3,8 @@
 import re
 from typing import TypeAlias
 
+from knotshadow.reading.codes.dt import is_dt_of_curls
+from knotshadow.reading.codes.gauss import REGINA_PRINTOUT
 from knotshadow.reading.codes.named import is_name
 from knotshadow.reading.codes.plain import PLAIN_START
 from knotshadow.reading.files.row import parses, reading_of
@@ -84,7 +86,7 @@ def split_name(text: str, format: str | None = None) -> _Split:
         # Commas, semicolons and spaces are all part of that notation.
         match = _BEFORE_CONWAY.match(text, 0, _HEAD)
         return (match[1].strip(' "'), text[match.end() :]) if match else ("", text)
-    if _PLAINLY_A_CODE.match(text):
+    if _PLAINLY_A_CODE.match(text) or REGINA_PRINTOUT.match(text):
         return "", text
     return (
         _as_a_variable(text)
@@ -98,11 +100,12 @@ def split_name(text: str, format: str | None = None) -> _Split:
 
 
 def _as_a_variable(text: str) -> _Split | None:
-    """``braid = [1,1]``: the name tells the notation, so the code keeps it."""
-    if (match := ASSIGNMENT.match(text, 0, _HEAD)) and (
-        format_of_title(match["name"]) or EMPTY_LIST.fullmatch(text[match.end() :].strip(" ;\n"))
-    ):
-        return match["name"], text
+    """``braid = [1,1]`` or ``mode = "abc"``: the name affects the reading, so it is kept."""
+    if match := ASSIGNMENT.match(text, 0, _HEAD):
+        name, value = match["name"], text[match.end() :].strip(" ;\n")
+        is_word = value.startswith(("'", '"')) and is_dt_of_curls(value[1:-1])
+        if format_of_title(name) or is_word or EMPTY_LIST.fullmatch(value):
+            return name, text
     return ("", text) if X_AND_O.match(text) else None
 
 

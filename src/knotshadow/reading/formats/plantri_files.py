@@ -7,7 +7,7 @@ from typing import IO
 import numpy as np
 
 from knotshadow.reading.codes.plantri import NOT_QUARTIC, shadow_of_edges, shadow_of_neighbours
-from knotshadow.reading.files.format import Fit, Format
+from knotshadow.reading.files.format import Format, starts_with
 from knotshadow.reading.files.limits import LONGEST_TEXT
 from knotshadow.reading.files.row import Row
 from knotshadow.reading.files.source import Source
@@ -115,10 +115,6 @@ def _reading(decode: Callable[[bytes], Shadow], record: bytes) -> Reading:
     return Reading(decode(record))
 
 
-def _fit(source: Source) -> Fit:
-    return Fit.CERTAIN if source.head.startswith((b">>edge_code", b">>planar_code")) else Fit.NO
-
-
 def _rows(source: Source) -> Iterator[Row]:
     stream = source.stream
     if source.head.startswith(b">>edge_code"):
@@ -130,4 +126,4 @@ def _rows(source: Source) -> Iterator[Row]:
         yield Row(place, place, partial(_reading, decode, record))
 
 
-FORMATS = (Format("plantri's binary output", _fit, _rows),)
+FORMATS = (Format("plantri's binary output", starts_with(b">>(?:edge|planar)_code"), _rows),)

@@ -3,12 +3,8 @@
 import re
 from functools import partial
 
-from knotshadow.reading.files.format import Fit, refused
+from knotshadow.reading.files.format import Fit, refused, starts_with
 from knotshadow.reading.files.source import Source
-
-
-def _starts(magic: bytes, source: Source) -> Fit:
-    return Fit.CERTAIN if re.match(magic, source.head) else Fit.NO
 
 
 def _has(pattern: str, source: Source) -> Fit:
@@ -58,6 +54,6 @@ _BY_FIRST_LINES = [
     ),
 ]
 FORMATS = (
-    *(refused(name, partial(_starts, magic), way) for name, magic, way in _BY_FIRST_BYTES),
+    *(refused(name, starts_with(magic), way) for name, magic, way in _BY_FIRST_BYTES),
     *(refused(name, partial(_has, start), way) for name, start, way in _BY_FIRST_LINES),
 )

@@ -18,7 +18,7 @@ import numpy as np
 from knotshadow.reading.curves.frame import Frame, Say
 from knotshadow.reading.curves.periodic import Box, unwrapped
 from knotshadow.reading.curves.polygons import check_points
-from knotshadow.reading.files.format import Fit, Format, refused
+from knotshadow.reading.files.format import Fit, Format, refused, starts_with
 from knotshadow.reading.files.row import Origin, Row
 from knotshadow.reading.files.source import Source
 from knotshadow.reading.points.backbones import chains_of
@@ -264,11 +264,7 @@ def _has_lines(pattern: str, source: Source) -> Fit:
     return Fit.CERTAIN if re.search(f"(?m)^(?:{pattern})", opening) else Fit.NO
 
 
-def _starts(pattern: bytes, source: Source) -> Fit:
-    return Fit.CERTAIN if not source.is_text and re.match(pattern, source.head) else Fit.NO
-
-
-_FITS = {
+_FITS: dict[str, Callable[[Source], Fit]] = {
     "mmCIF": partial(_has_lines, r"data_\S*\s+(?:_[A-Za-z]|loop_)"),
     "PDB": partial(
         _has_lines,
@@ -280,8 +276,8 @@ _FITS = {
         _has_lines,
         r" *[0-9]+ *\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{4}[0-9](?: *-?[0-9]+\.[0-9]+){3}",
     ),
-    "XTC": partial(_starts, rb"\0\0\x07\xcb"),
-    "DCD": partial(_starts, rb"[T\0]{4}CORD"),
+    "XTC": starts_with(rb"\0\0\x07\xcb"),
+    "DCD": starts_with(rb"[T\0]{4}CORD"),
 }
 _CONVERT = "convert it to PDB, GRO or XTC"
 _NOT_READ = [
@@ -297,6 +293,6 @@ _NOT_READ = [
 ]
 FORMATS = (
     *(refused(name, partial(_has_lines, pattern), way) for name, pattern, way in _NOT_READ),
-    refused("a TRR or NetCDF trajectory", partial(_starts, rb"\0\0\x07\xc9|CDF[\1\2]"), _CONVERT),
+    refused("a TRR or NetCDF trajectory", starts_with(rb"\0\0\x07\xc9|CDF[\1\2]"), _CONVERT),
     *(Format(f"a {kind} file", fit, partial(_rows, kind), "curve") for kind, fit in _FITS.items()),
 )

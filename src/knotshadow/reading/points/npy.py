@@ -12,17 +12,13 @@ from knotshadow.reading.curves.frame import Frame
 from knotshadow.reading.curves.order import repetition_notes
 from knotshadow.reading.curves.polygons import MAX_POINTS, check_points, polygons_of, read_curve
 from knotshadow.reading.curves.view import View
-from knotshadow.reading.files.format import Fit, Format
+from knotshadow.reading.files.format import Format, starts_with
 from knotshadow.reading.files.row import Row
 from knotshadow.reading.files.source import Source
 from knotshadow.reading.points.frame_rows import check_no_selection, frame_rows
 from knotshadow.reading.result import Reading, noted
 from knotshadow.structure.shadow import check_size
 from knotshadow.support.errors import InputError, KnotShadowError, LimitError
-
-
-def _fit(source: Source) -> Fit:
-    return Fit.CERTAIN if source.head.startswith(b"\x93NUMPY") else Fit.NO
 
 
 class _Array:
@@ -118,4 +114,4 @@ def _reading(points: NDArray[Any], view: View) -> Reading:
         raise type(error)(f"{error} ({note})") from None
 
 
-FORMAT = Format("a NumPy array", _fit, _rows)
+FORMAT = Format("a NumPy array", starts_with(b"\x93NUMPY"), _rows)

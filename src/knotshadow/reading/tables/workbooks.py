@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import IO, Any
 
-from knotshadow.reading.files.format import Fit, Format, Sheets
+from knotshadow.reading.files.format import Format, Sheets, starts_with
 from knotshadow.reading.files.source import Source
 from knotshadow.reading.text.cells import tab_separated
 from knotshadow.support.errors import InputError, LimitError, how_to_install
@@ -115,8 +115,4 @@ def _sheets(source: Source) -> Iterator[Sheets]:
         yield sheets
 
 
-def _fit(source: Source) -> Fit:
-    return Fit.CERTAIN if source.head.startswith(b"PK\x03\x04") else Fit.NO
-
-
-FORMATS = (Format("a workbook", _fit, _sheets),)
+FORMATS = (Format("a workbook", starts_with(b"PK\x03\x04"), _sheets),)

@@ -16,13 +16,15 @@ from knotshadow.reading.codes.braid import (
     uses_first_letters,
 )
 from knotshadow.reading.codes.conway import read_conway, resembles_conway
-from knotshadow.reading.codes.dt import is_dt_letters, read_dt_letters
+from knotshadow.reading.codes.dt import is_dt_letters, is_dt_of_curls, read_dt_letters
 from knotshadow.reading.codes.families import is_family
 from knotshadow.reading.codes.gauss import (
+    REGINA_PRINTOUT,
     has_marked_visits,
     has_signs_after,
     is_run_together,
     read_gauss_words,
+    read_regina_printout,
     read_signs_after,
 )
 from knotshadow.reading.codes.integer_lists import AS_BRAID, LIST_READERS, detect_lists
@@ -85,6 +87,8 @@ def read_code(paste: Paste, format: str | None, view: View) -> Detected:
         and (text == "{}" or (paste.name and not paste.called))
     ):
         raise InputError("an empty list is no code; for a circle, write () or use --format pd")
+    if paste.name and not (format or paste.called) and is_dt_of_curls(text):
+        raise InputError("this word is a DT code only by chance; if it is one, use --format dt")
     return Detected(format, _read_as(format, text, 0)) if format else detect(text)
 
 
@@ -95,6 +99,8 @@ def _with_characters_of_tex(paste: Paste, format: str | None) -> Detected | None
         return Detected("plantri", Reading(read_plantri(text)))
     if said == "sig":
         return Detected("sig", read_signature(text))
+    if format in (None, "gauss") and (printout := REGINA_PRINTOUT.fullmatch(text)):
+        return Detected("gauss", read_regina_printout(printout))
     if format in (None, "braid") and has_generators(text):
         return Detected("braid", read_generators(text))
     return None
@@ -200,6 +206,8 @@ def _by_shape(text: str) -> Detected:
 
 
 def _unknown(text: str) -> str:
+    if re.search(r"[0-9] comp|Knot represented by|[0-9]-crossing|from_table", text):
+        return "this describes a link, but is no code; paste its PD_code(), pd_code() or pd()"
     guesses = close_names(text) if len(text) < 30 else []
     advice = f"did you mean {listed(guesses, 'or')}? " if guesses else ""
     return f"this is in no known notation; {advice}knotshadow reads {_KNOWN}"
