@@ -108,3 +108,26 @@ def test_the_bar_is_for_terminals(cli, tmp_path, monkeypatch, terminal):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     outcome = cli("decide", path, "--json")
     assert (len(outcome.records), "%|" in outcome.err) == (3, terminal)
+
+
+def test_a_note_on_row_after_row_is_told_at_both_ends(cli, tmp_path):
+    shadow, diagram = "1+ 2- 3+ 1- 2+ 3-\n", "[[1,5,2,4],[3,1,4,6],[5,3,6,2]]\n"
+    (path := tmp_path / "codes.txt").write_text(shadow * 5 + diagram + shadow * 2)
+    outcome = cli("identify", path, "--json")
+    assert ["error" in record for record in outcome.records] == [True] * 5 + [False, True, True]
+    told = [line.partition(": this is a shadow")[0] for line in outcome.err.splitlines()]
+    assert told == [f"{path}, line {end}" for end in (1, "5 and the 3 before it", 7, 8)]
+
+
+def test_a_note_on_a_spectrum_is_one_plain_line(cli):
+    err = cli("spectrum", "T(4,5)", "--csv").err
+    assert "beyond: ? is proved" in err
+    assert "  " not in err
+
+
+def test_a_word_of_a_script_is_no_dt_code(cli, tmp_path):
+    (path := tmp_path / "script.py").write_text('mode = "abc"\nknot = "bca"\ndt = "abc"\n')
+    mode, knot, dt = cli("identify", path, "--json").records
+    assert "use --format dt" in mode["error"]
+    assert (knot["link"], dt["link"]) == ("3_1", "0_1")
+    assert cli("identify", path, "--json", "--format", "dt").records[0]["link"] == "0_1"

@@ -21,6 +21,7 @@ from knotshadow import (
 )
 from knotshadow.drawing import page
 from knotshadow.drawing.gallery import gallery
+from knotshadow.drawing.panel import Panel
 from tests import oracles
 from tests.drawing import pictures
 
@@ -183,18 +184,18 @@ def test_jupyter_shows_small_values_and_passes_over_large_ones():
     assert Diagram(large, np.ones(large.crossings, int))._repr_svg_() is None
 
 
-def test_a_gallery_lays_each_shadow_out_once(tmp_path, monkeypatch):
+def test_a_gallery_lays_each_shadow_out_once(monkeypatch):
     laid, lay_out = [], page.lay_out
     monkeypatch.setattr(page, "lay_out", lambda shadow: laid.append(shadow) or lay_out(shadow))
     items = [(TREFOIL, "right\n1/8"), (TREFOIL.mirror(), "left")] * 3 + [(read("()"), "")]
-    gallery(items, tmp_path / "a.svg")
-    svg = (tmp_path / "a.svg").read_text()
+    panels = [Panel(*item) for item in items]
+    svg = gallery(panels).svg()
     assert len(laid) == 2
     assert [text for text, _ in pictures.texts(svg)] == ["right", "1/8", "left"] * 3
     assert pictures.signs(svg) == [1, 1, 1, -1, -1, -1] * 3
     assert read_diagram(pictures.space_polygons(svg)).shadow.pieces == 7
     with pytest.raises(LimitError, match="at most 400"):
-        gallery(items * 60)
+        gallery(panels * 60)
 
 
 @pytest.mark.parametrize(

@@ -45,13 +45,13 @@ def _answer_row(
     name = printable(row.name) if arguments.style == "text" else row.name
     try:
         reading = row.load()
-        output, status, notes = answerer(name, reading, arguments)
+        output, status, notes, _ = answerer(name, reading, arguments)
         notes = reading.notes + notes
     except KnotShadowError as error:
         output = error_output(arguments.style, header, name, str(error))
         status = status_of(error)
         notes = (*row.notes, str(error))
-    return RowOutput(output, status, tuple(f"{row.place}: {note}" for note in notes))
+    return RowOutput(output, status, notes, row.place)
 
 
 def _until_stall(first: Row | Batch, rest: Iterator[Row | Batch]) -> Iterator[Row]:

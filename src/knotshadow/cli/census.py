@@ -131,6 +131,7 @@ def _print_families(found: list[Avoider], arguments: argparse.Namespace) -> None
 
 def _draw(found: list[Avoider], arguments: argparse.Namespace) -> None:
     from knotshadow.drawing.gallery import MAX_PICTURES, gallery
+    from knotshadow.drawing.panel import Panel
 
     shown = found
     if len(found) > MAX_PICTURES:
@@ -140,5 +141,5 @@ def _draw(found: list[Avoider], arguments: argparse.Namespace) -> None:
     if not shown:
         tell("knotshadow: there is nothing to draw")
         return
-    items = [(each.shadow, f"{each.family}\n{list(each.twists)}") for each in shown]
-    gallery(items, arguments.output, title=f"Shadows that avoid {brief_name(arguments.target)}")
+    panels = [Panel(each.shadow, f"{each.family}\n{list(each.twists)}") for each in shown]
+    gallery(panels, f"Shadows that avoid {brief_name(arguments.target)}").save(arguments.output)

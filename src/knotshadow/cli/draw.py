@@ -14,7 +14,7 @@ from knotshadow.cli.unknown import (
     keeps_crossings,
 )
 from knotshadow.drawing.figure import Figure, file_kind
-from knotshadow.drawing.gallery import MAX_PICTURES, sheet
+from knotshadow.drawing.gallery import MAX_PICTURES, gallery
 from knotshadow.drawing.layout import check_drawable
 from knotshadow.drawing.page import compose
 from knotshadow.drawing.panel import Panel
@@ -55,8 +55,6 @@ def run(arguments: argparse.Namespace) -> int:
     check_unknown(arguments)
     most = MAX_PICTURES if arguments.into is None else _MAX_RESOLUTIONS
     found = list(islice(rows(arguments), most + 1))
-    if not found:
-        raise InputError("the input holds no shadow to draw")
     if len(found) > most:
         raise LimitError(f"the input holds more than the {most} shadows that fit a page")
     panels: list[Panel] = []
@@ -69,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
             status = worse(status, status_of(error))
     if panels and len(found) > 1:
         columns = None if arguments.into is None else 3
-        sheet(panels, arguments.title, columns).save(arguments.output)
+        gallery(panels, arguments.title, columns).save(arguments.output)
     elif panels:
         Figure(compose(panels, arguments.title)).save(arguments.output)
     return status

@@ -59,7 +59,7 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def rows(arguments: argparse.Namespace) -> Iterator[Row]:
-    """The rows of all inputs, in order. An input that cannot be opened is one bad row."""
+    """The rows of all inputs, in order. One that is empty or unreadable is one bad row."""
     for item in items(arguments):
         yield from item.rows()
 
@@ -101,9 +101,9 @@ def only_reading(source: str, flag: str, arguments: argparse.Namespace | None = 
     """The one row that a flag's value must give, with its notes told."""
     choices = {name: getattr(arguments, name, None) for name in _CHOICES}
     found = list(islice(rows(argparse.Namespace(inputs=[source], **choices)), 2))
-    if len(found) != 1:
+    if len(found) > 1:
         what = "one shadow" if flag == "--shadow" else "one diagram"
-        raise InputError(f"{flag} takes {what}, and this has {'more' if found else 'none'}")
+        raise InputError(f"{flag} takes {what}, and this has more")
     try:
         reading = found[0].load()
     except InputError as error:

@@ -28,6 +28,8 @@ class RowOutput(NamedTuple):
     status: int = ANSWERED
     notes: tuple[str, ...] = ()
     """For standard error."""
+    place: str = ""
+    """Where the row is, to go before each note; empty if they are about no row."""
 
 
 def add_style_arguments(parser: argparse.ArgumentParser, *, csv: bool = False) -> None:
@@ -70,28 +72,55 @@ def error_output(style: str, header: Sequence[str], name: str, message: str) -> 
     return json_line({"name": name, "error": message}) if style == "json" else ""
 
 
+class _Notes:
+    """Tells a note that row after row has, such as each frame of a file, at the first and last."""
+
+    def __init__(self) -> None:
+        self._repeats: dict[str, int] = {}
+        self._place = ""
+        self._has_told_of_hand = False
+
+    def next_row(self, place: str = "", notes: Sequence[str] = ()) -> None:
+        """Tell what is new in this row, after the runs of notes that it ends."""
+        lines = [
+            self._place + f" and the {count - 1:,} before it" * (count > 1) + f": {note}"
+            for note, count in self._repeats.items()
+            if count and note not in notes
+        ]
+        # That one speaks of all such codes.
+        notes = [note for note in notes if not (self._has_told_of_hand and note == NO_HAND)]
+        self._has_told_of_hand |= NO_HAND in notes
+        lines += [f"{place}: " * bool(place) + note for note in notes if note not in self._repeats]
+        self._repeats = {note: self._repeats.get(note, -1) + 1 for note in notes}
+        self._place = place
+        for line in lines:
+            clear_bar()
+            tell(line)
+
+
 def print_outputs(outputs: Iterator[RowOutput | bytes]) -> int:
     """Print each at once, since whoever feeds a pipe may be waiting. Returns the worst status."""
     on_screen = sys.stdout.isatty()
     takes_bytes = hasattr(sys.stdout, "buffer") and sys.stdout.encoding.lower() == "utf-8"
-    status, has_told_of_hand = ANSWERED, False
-    for output in outputs:
-        if on_screen or (isinstance(output, RowOutput) and output.notes):
-            clear_bar()
-        if isinstance(output, RowOutput):
-            for note in output.notes:
-                # This one speaks of all such codes.
-                if not (has_told_of_hand and note.endswith(NO_HAND)):
-                    tell(note)
-                has_told_of_hand |= note.endswith(NO_HAND)
-            if output.text:
-                print(output.text)
-            status = worse(status, output.status)
-        elif takes_bytes:
-            sys.stdout.buffer.write(output)
-        else:
-            sys.stdout.write(output.decode())
-        sys.stdout.flush()
+    status, notes = ANSWERED, _Notes()
+    try:
+        for output in outputs:
+            if on_screen:
+                clear_bar()
+            if isinstance(output, RowOutput):
+                notes.next_row(output.place, output.notes)
+                if output.text:
+                    print(output.text)
+                status = worse(status, output.status)
+            elif output:
+                notes.next_row()
+                if takes_bytes:
+                    sys.stdout.buffer.write(output)
+                else:
+                    sys.stdout.write(output.decode())
+            sys.stdout.flush()
+    finally:
+        notes.next_row()
     return status
 
 

@@ -69,7 +69,8 @@ def _answer(name: str, reading: Reading, arguments: argparse.Namespace) -> RowOu
         )
     most = 60 if arguments.top is None else arguments.top or None
     output = spectrum_output(name, result, arguments.style, most, "resolution", arguments.pd)
-    notes += () if arguments.style == "text" else result.notes
+    if arguments.style != "text":
+        notes += tuple(" ".join(note.split()) for note in result.notes)
     if arguments.output is not None:
         arguments.drawn = True
         notes += _draw(name, result, arguments)
@@ -98,13 +99,14 @@ def _advising(name: str, bar: Progress | None, arguments: argparse.Namespace) ->
 
 def _draw(name: str, result: Spectrum, arguments: argparse.Namespace) -> tuple[str, ...]:
     from knotshadow.drawing.gallery import gallery
+    from knotshadow.drawing.panel import Panel
 
     rows = result.links[: _GALLERY if arguments.top is None else arguments.top or None]
-    items = [
-        (example, f"{row.label}\n{percent(row.probability)}")
+    panels = [
+        Panel(example, f"{row.label}\n{percent(row.probability)}")
         for row in rows
         if (example := row.example)
     ]
-    gallery(items, arguments.output, title=name)
+    gallery(panels, name).save(arguments.output)
     left_out = len(result) - len(rows)
     return (f"the gallery leaves out {left_out:,} rarer links; see --top",) if left_out else ()

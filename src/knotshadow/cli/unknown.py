@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import re
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from knotshadow.cli.inputs import file_lines
 from knotshadow.cli.status import tell
@@ -18,13 +18,6 @@ if TYPE_CHECKING:
     from knotshadow.reading.unknown import Unknown
 
 _MOST_NAMED = 30
-
-
-class ChosenUnknown(NamedTuple):
-    """The crossings of one input that the arguments make unknown."""
-
-    unknown: Unknown | None
-    notes: tuple[str, ...] = ()
 
 
 def add_unknown_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,12 +65,14 @@ def check_unknown(arguments: argparse.Namespace) -> None:
             tell(note)
 
 
-def chosen_unknown(reading: Reading, arguments: argparse.Namespace) -> ChosenUnknown:
+def chosen_unknown(
+    reading: Reading, arguments: argparse.Namespace
+) -> tuple[Unknown | None, tuple[str, ...]]:
     """What to pass as `unknown` for one input, with notes on its hand and on its heights."""
     if arguments.doubt_below is None:
         flags = (getattr(arguments, flag, False) for flag in ("mirrors", "nearest"))
         hand_matters = arguments.unknown is not None or any(flags)
-        return ChosenUnknown(arguments.unknown, hand_notes(reading) * hand_matters)
+        return arguments.unknown, hand_notes(reading) * hand_matters
     from knotshadow.reading.unknown import close_in_height, unknown_crossings
 
     shadow, gap = reading.shadow, arguments.doubt_below
@@ -91,4 +86,4 @@ def chosen_unknown(reading: Reading, arguments: argparse.Namespace) -> ChosenUnk
         f"the strands are closer than {gap:g} in height at {len(close):,} of "
         f"{counted(shadow.crossings, 'crossing')}{which}"
     )
-    return ChosenUnknown(unknown, (note,))
+    return unknown, (note,)

@@ -54,7 +54,7 @@ def _records(path: str) -> Iterator[tuple[str, str]]:
         for line in chain(opening, lines):
             held.add(line)
             held.check()
-        yield path, "".join(text for _, text in held.lines)
+        yield path, held.text
 
 
 def _is_object(text: str) -> bool:
