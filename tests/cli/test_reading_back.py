@@ -68,6 +68,10 @@ def test_factors_are_said_to_be_factors(cli, back, tmp_path, style):
     ]
 
 
+def test_the_unknots_row_among_factors_is_still_the_unknot(cli, back):
+    assert back(cli("factor", "0_1", "3_1", "--csv").out) == canonical(cli, "0_1", "3_1")
+
+
 @pytest.mark.parametrize("style", [[], ["--json"]])
 def test_listings(cli, back, style):
     lines = cli("census", "shadows", 3).out.splitlines()

@@ -1,6 +1,6 @@
 """The user's work: a shadow, some of whose crossings are known.
 
-Browsers and notebooks store it as JSON, in the format that docs/explore.md describes.
+Browsers and notebooks store it as JSON, in the format of `Work` in ``web/types.d.ts``.
 """
 
 import re

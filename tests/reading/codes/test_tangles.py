@@ -154,6 +154,11 @@ def test_torus_links_are_reginas(p, q):
     assert link.size() == link.writhe() == (min(p, q) - 1) * max(p, q)
 
 
+def test_a_sum_of_bare_shadows_is_refused_with_a_way_out():
+    with pytest.raises(InputError, match=r"S\(5,3,3\) is a bare shadow.*connected_sum"):
+        read("3_1#S(5,3,3)")
+
+
 def test_the_papers_torus_family_stays_a_shadow():
     assert parse("T(2,7)") == (torus_shadow(7), None, ())
     assert isinstance(to_regina("T(2,7)"), regina.ModelLinkGraph)

@@ -13,6 +13,7 @@ from knotshadow.structure.braids import check_built_size
 from knotshadow.structure.diagram import Diagram
 from knotshadow.structure.shadow import Shadow
 from knotshadow.support.errors import InputError
+from knotshadow.support.words import shortened
 from knotshadow.table.entries import aliases, diagram, has
 from knotshadow.table.names import numbering_notes, row_name, spelled
 from knotshadow.table.snappy_names import snappy_diagram
@@ -73,7 +74,13 @@ def read_name(text: str) -> Reading:
         reading = _read_one(name)
         crossings += reading.shadow.crossings
         check_built_size(crossings)
-        parts.append(diagram_of(reading).mirror() if mirrored else diagram_of(reading))
+        try:
+            parts.append(diagram_of(reading).mirror() if mirrored else diagram_of(reading))
+        except InputError:
+            raise InputError(
+                f"{shortened(name)} is a bare shadow, and # joins only diagrams; write it with "
+                "P(...) or C(...), or use connected_sum in Python"
+            ) from None
         notes += reading.notes
     if len(parts) == 1:
         return of_diagram(parts[0], *notes)

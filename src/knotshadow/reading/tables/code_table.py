@@ -135,7 +135,7 @@ class _Table:
         code = cells[layout.code] if layout.code < len(cells) else ""
         if layout.header_line and self._repeats_header(name, code):
             return []
-        if layout.is_of_factors:
+        if layout.is_of_factors and code:
             name = FACTOR_NAME.format(name)
         if len(cells) > len(layout.titles):
             found = f"{counted(len(cells), 'cell')} for {counted(len(layout.titles), 'column')}"
