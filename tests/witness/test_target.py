@@ -97,6 +97,22 @@ def test_a_sum_in_disguise_is_not_denied_to_two_factors(monkeypatch):
     assert ks.decide(ks.read("7_1#7_1"), "it").answer is False
 
 
+@pytest.mark.filterwarnings("ignore:the target is a connected sum")
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("T(3,7)#L2a1|0_1", "T(3,7)|L2a1"),
+        ("T(3,7)#3_1|0_1", "T(3,7)|3_1"),
+        ("T(3,7)|5_1", "T(3,7)|m10_132"),
+    ],
+)
+def test_split_links_with_one_jones_polynomial_are_told_apart_by_their_pieces(one, other):
+    diagrams = {name: read_target(name).diagram for name in (one, other)}
+    assert read_target(one).link.jones_value == read_target(other).link.jones_value
+    for given, target in product(diagrams, repeat=2):
+        assert ks.decide(diagrams[given], target, unknown=[1, 2]).answer is (given == target)
+
+
 @pytest.mark.parametrize(
     ("shadow", "target", "kind"),
     [

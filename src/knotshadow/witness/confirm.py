@@ -4,17 +4,19 @@
 2. For the first few rows, short walks towards the link's diagram. A yes mostly ends here.
 3. The compiled namer, for many rows at once.
 4. For each diagram that is left: its Jones and Alexander values, longer walks, SnapPy's covers, and
-   the longest walks.
+   the longest walks; and for a split link, the values and names of its sublinks.
 """
 
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import combinations
 
 import numpy as np
 
 from knotshadow.invariants.alexander import alexander_value, alexander_values
 from knotshadow.invariants.jones import jones_pair
+from knotshadow.invariants.measures import own_diagram
 from knotshadow.moves import _simplify as moves
 from knotshadow.moves.logged_diagram import logged_diagram, unpack
 from knotshadow.naming import geometry
@@ -38,6 +40,8 @@ from knotshadow.witness.proof import Proof, Stage
 _SHORT, _LONGER, _LONG, _LONGEST = 8, 32, 100, 400
 _FEW_ROWS, _MOST_NAMED_AT_ONCE = 10, 512
 _BRACKET_BUDGET, _MOST_FOR_ALEXANDER = 400_000, 1000
+# Every set of components may be tried as a piece of a split link.
+_MOST_DEALT = 12
 
 CONJECTURED = ", if crossing numbers add as conjectured"
 
@@ -143,7 +147,26 @@ class Confirmation:
             return Answer.NO
         if geometry.differs(diagram, link, self._clock):
             return Answer.NO
-        return self.prove(signs, link, _LONG) or Answer.UNDECIDED
+        if proof := self.prove(signs, link, _LONG):
+            return proof
+        return Answer.UNDECIDED if self._may_have_pieces_of(diagram, link) else Answer.NO
+
+    def _may_have_pieces_of(self, diagram: Diagram, link: Link) -> bool:
+        """False if no disjoint sublinks can be the pieces of a split link.
+
+        The values of the whole do not show which summands lie together: K|L and K#L|0_1 share them.
+        """
+        if not link.is_split or diagram.components > _MOST_DEALT:
+            return True
+        everything = range(diagram.components)
+        # The components that may be left, when the pieces so far have taken theirs
+        rests = {frozenset(everything)}
+        for piece in map(Link.sum_of, filter(None, link)):
+            self._clock.check()
+            choices = combinations(everything, piece.components)
+            fitting = [own for own in choices if _may_be(own_diagram(diagram, own), piece)]
+            rests = {free - {*own} for free in rests for own in fitting if free.issuperset(own)}
+        return bool(rests)
 
 
 def assumption(target: Link) -> str:
@@ -152,10 +175,10 @@ def assumption(target: Link) -> str:
     The namer tries only the sums that would fit if crossing numbers add, as they are known to do
     where the summands alternate.
     """
-    tabled = [summand for summand in target.summands if summand.in_table]
-    alternate = all(entries.entry(summand.name).alternating for summand in tabled)
-    is_sure = alternate or len(target.summands) == 1 or target.is_drawn
-    return "" if is_sure else CONJECTURED
+    # Beside a drawn summand, one factor may still be asked for a sum of the named ones.
+    named = [summand for summand in target.summands if not summand.drawing]
+    alternate = all(entries.entry(each.name).alternating for each in named if each.in_table)
+    return "" if alternate or len(named) == 1 else CONJECTURED
 
 
 def _names(shadow: Shadow, rows: Signs) -> list[GradedLink | None]:
@@ -178,6 +201,13 @@ def _has_values_of(diagram: Diagram, link: Link) -> bool:
         return True
     value = alexander_value(diagram) if diagram.shadow.pieces == 1 else 0
     return value in alexander_values(link)
+
+
+def _may_be(diagram: Diagram, link: Link) -> bool:
+    """False if its values, or else the compiled namer, tell a diagram from a link."""
+    return _has_values_of(diagram, link) and not _refutes(
+        _names(diagram.shadow, diagram.signs[None])[0], link, diagram.crossings
+    )
 
 
 def _linking(shadow: Shadow, rows: Signs) -> Int64s:

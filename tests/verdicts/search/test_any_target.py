@@ -111,7 +111,7 @@ def test_bad_targets(target):
 
 
 def test_a_twin_with_the_same_complement_is_told_apart_by_linking_numbers():
-    """Here a link with linking numbers 1, 2, 3 has the key of L8n3, which has 1, 1, 2."""
+    """Here a link with linking numbers 1, 2, 3 has the Jones value of L8n3, which has 1, 1, 2."""
     code = (
         "1+ 4- 6- 7- 9+ 10+ 11- 12+ 13- 14+ 17- 18+, 1- 2- 3- 5+ 6+ 8+, "
         "2+ 4+ 8- 10- 11+ 12- 13+ 14- 15- 16+ 17+ 18- 19- 3+ 5- 7+ 9- 15+ 16- 19+"
@@ -141,3 +141,10 @@ def test_a_no_that_may_rest_on_a_conjecture_says_so(target, assumes):
     for verdict in verdicts:
         assert (verdict.answer, verdict.reason.kind) == (False, "exhaustive")
         assert ("if crossing numbers add" in str(verdict.reason)) == assumes
+
+
+def test_a_drawn_summand_does_not_hide_the_conjecture():
+    """The second factor is searched for 3_1#8_20, a sum of named summands alone."""
+    verdict = decide(connected_sum(read("T(3,7)"), read("12a_60")), "T(3,7)#3_1#8_20")
+    assert (verdict.answer, verdict.reason.kind) == (False, "exhaustive")
+    assert "if crossing numbers add" in str(verdict.reason)
