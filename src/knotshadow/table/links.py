@@ -84,7 +84,7 @@ class Summand(NamedTuple):
         return f"({' or '.join(names)})" if names else "?"
 
 
-# A connected sum, as its sorted summands: a split piece, or a share of one. The unknot has none.
+# A connected sum, as its sorted summands: a split piece, or a sub-sum of one. The unknot has none.
 ConnectedSum: TypeAlias = tuple[Summand, ...]
 
 

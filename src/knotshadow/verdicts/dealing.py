@@ -23,7 +23,11 @@ _Costs: TypeAlias = dict[_Copies, float]
 
 @dataclass(eq=False)
 class Goal(Generic[_Found]):
-    """What is known of the cost of making one factor into one link."""
+    """What is known of the cost of making one factor into one link.
+
+    Without prices, each of its numbers is 0 or infinite: `reached` is infinite once the search has
+    ended, `unproved` is 0 if a match stayed in doubt, and `limit` is 0 when nothing more is wanted.
+    """
 
     link: Link
     reached: float = 0

@@ -64,11 +64,11 @@ def judge_partial(
         given = Diagram(diagram.shadow, diagram.given) if diagram.given.all() else None
         return judge(Profile(diagram.shadow), target, seed, timeout, given, progress)
     from knotshadow.support.clock import Clock
-    from knotshadow.verdicts.partial.answer import answer
+    from knotshadow.verdicts.partial.answer import partial_verdict
     from knotshadow.witness.target import read_target
 
     (seed, timeout), wanted = check_search(seed, timeout), read_target(target)
-    return answer(diagram, wanted, seed, Clock(timeout, progress), nearest)
+    return partial_verdict(diagram, wanted, seed, Clock(timeout, progress), nearest)
 
 
 def told_target(target: Source) -> str:

@@ -67,7 +67,7 @@ def exhaustive_answers(shadow: Shadow, links: Sequence[Link]) -> dict[Link, Answ
     resolutions = Resolutions(shadow, np.zeros(shadow.crossings, np.int8))
     confirmation, answers = Confirmation(shadow, 0, UNLIMITED), dict.fromkeys(links, Answer.NO)
     for _, link, rows in resolutions.matching(links, lambda to: answers[to] is not Answer.YES):
-        if link is None:
+        if link is None or not rows.size:
             continue
         if _is_told_by_jones_value(link, shadow.crossings):
             answers[link] = Answer.YES

@@ -63,8 +63,8 @@ class Rules:
         # Different links may have one cover, if they are mutants.
         self._covers: list[tuple[Cover, int]] = [(SPHERE, 0)] + [
             (cover, number)
-            for number, piece in enumerate(sub_sums.sums_by_number)
-            if len(piece) == 1 and (cover := cover_for_rules(piece[0]))
+            for number, sub_sum in enumerate(sub_sums.sums_by_number)
+            if len(sub_sum) == 1 and (cover := cover_for_rules(sub_sum[0]))
         ]
         needed = set().union(*(needed_tangles(cover) for cover, _ in self._covers))
         # Simple tangles come first, so that the first rule to fit gives a simple resolution.

@@ -169,7 +169,7 @@ class Obstructions:
 
     def _allowed_by_fractions(self, sub_sums: SubSums) -> NDArray[np.uint64]:
         unknown = sub_sums.set_of(
-            not all(map(cover_for_rules, piece)) for piece in sub_sums.sums_by_number
+            not all(map(cover_for_rules, sub_sum)) for sub_sum in sub_sums.sums_by_number
         )
         wanted = np.zeros_like(self.factors)
         wanted[self.eligible] = self._left & ~np.uint64(unknown) > _UNKNOT

@@ -33,11 +33,29 @@ def obstruction(profile: Profile, target: Link) -> Reason | None:
 
     Where a theorem decides the target, there is a reason exactly when the answer is no.
     """
-    if (name := criterion_of(target)) is None:
-        found = apply_obstructions(profile, target)
-        return found if isinstance(found, Reason) else None
-    if meets_criterion(profile, name):
+    found = apply_obstructions(profile, target)
+    return found if isinstance(found, Reason) else None
+
+
+def apply_obstructions(profile: Profile, target: Link) -> Reason | Obstructions | None:
+    """The `obstruction`, or else the sub-sums that are left to each factor.
+
+    None if there is nothing to deal: a theorem says yes, or the target or the shadow is split, or
+    the target is the unknot.
+    """
+    shadow = profile.shadow
+    if name := criterion_of(target):
+        return None if meets_criterion(profile, name) else _theorem_reason(profile, target, name)
+    if reason := _other_shape(shadow, target):
+        return reason
+    if target.is_unlink or target.is_split or shadow.pieces > 1:
         return None
+    obstructions = Obstructions(profile, target.summands)
+    return _first_obstruction(shadow, obstructions) or obstructions
+
+
+def _theorem_reason(profile: Profile, target: Link, name: str) -> Reason:
+    """The simplest reason for a theorem's no."""
     if name in TARGETS:
         return explain(profile, name)
     shadow, summands = profile.shadow, target.summands
@@ -47,17 +65,6 @@ def obstruction(profile: Profile, target: Link) -> Reason | None:
         or triple_obstruction(shadow, summands)
         or explain_six(profile, name)
     )._replace(source=SOURCE)
-
-
-def apply_obstructions(profile: Profile, target: Link) -> Reason | Obstructions | None:
-    """An obstruction, or else the sub-sums that are left to each factor, if the target has such."""
-    shadow = profile.shadow
-    if reason := _other_shape(shadow, target):
-        return reason
-    if target.is_unlink or target.is_split or shadow.pieces > 1:
-        return None
-    obstructions = Obstructions(profile, target.summands)
-    return _first_obstruction(shadow, obstructions) or obstructions
 
 
 def _other_shape(shadow: Shadow, target: Link) -> Reason | None:

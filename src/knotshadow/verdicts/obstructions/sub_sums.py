@@ -31,7 +31,7 @@ class SubSums:
         self.sums_by_number: list[ConnectedSum] = [
             tuple(Counter(dict(zip(copies, count, strict=True))).elements()) for count in counts
         ]
-        self.numbers = {piece: number for number, piece in enumerate(self.sums_by_number)}
+        self.numbers = {sub_sum: number for number, sub_sum in enumerate(self.sums_by_number)}
         self.whole = len(counts) - 1
         table = np.array(counts)
         fits = (table[:, None] + table <= table[-1]).all(axis=2)
@@ -60,7 +60,7 @@ def sub_sums_of(summands: ConnectedSum) -> SubSums | None:
     """The sub-sums of a target, unless they are too many to number.
 
     >>> from knotshadow.table.targets import read_link
-    >>> [len(piece) for piece in sub_sums_of(read_link("3_1#3_1#4_1").summands).sums_by_number]
+    >>> [len(each) for each in sub_sums_of(read_link("3_1#3_1#4_1").summands).sums_by_number]
     [0, 1, 1, 2, 2, 3]
     """
     count = prod(copies + 1 for copies in Counter(summands).values())

@@ -7,7 +7,7 @@ from knotshadow.resolutions.changes import Priced
 from knotshadow.structure.partial_diagram import PartialDiagram
 from knotshadow.support.answer import Answer
 from knotshadow.support.arrays import Signs
-from knotshadow.support.clock import Clock, OutOfTimeError
+from knotshadow.support.clock import UNLIMITED, Clock, OutOfTimeError
 from knotshadow.support.words import counted
 from knotshadow.table.links import Link
 from knotshadow.verdicts.dealing import Dealing
@@ -20,6 +20,7 @@ from knotshadow.verdicts.partial.cheapest import CheapestSearch
 from knotshadow.verdicts.partial.simplified import Simplified
 from knotshadow.verdicts.partial.wording import verdict_of
 from knotshadow.verdicts.search.whole_shadow import solve
+from knotshadow.verdicts.theorems import criterion_of
 from knotshadow.verdicts.verdict import Reason, Verdict
 from knotshadow.witness.confirm import assumption
 from knotshadow.witness.proof import Solution
@@ -121,7 +122,7 @@ def _can_be_dealt(target: Link, simplified: Simplified) -> bool:
     return has_one_layout and all(map(is_proved_prime, target.summands))
 
 
-def answer(
+def partial_verdict(
     diagram: PartialDiagram, target: Target, seed: int, clock: Clock, nearest: bool
 ) -> Verdict:
     """Yes with a witness that keeps the known crossings; no by an obstruction or a full search."""
@@ -139,8 +140,9 @@ def answer(
         if not (link.mirror() == link or unknown == shadow.crossings or search.saw_no_hand):
             mirrored = _PricedSearch(simplified, link.mirror(), seed, clock, nearest=False).answer
         return Verdict(target.name, False, _no(link, unknown, search.searched, mirrored))
-    # With nothing fixed, the nine and the unlinks have a witness however short the time is.
-    if unknown == shadow.crossings and (plain := solve(profile, link, seed, Clock(0))).answer:
+    # With nothing fixed, a theorem's yes and an unlink have a witness however short the time is.
+    is_promised = unknown == shadow.crossings and (criterion_of(link) or link.is_unlink)
+    if is_promised and (plain := solve(profile, link, seed, UNLIMITED)).answer:
         return verdict_of(witness_of(shadow, target, plain.solution), diagram, False)
     if search.is_too_large:
         sentence = f"for {link.name} its factors must be searched together, which is out of reach"

@@ -12,7 +12,7 @@ import numpy as np
 from knotshadow.invariants.measures import own_part
 from knotshadow.structure.faces import crossing_words
 from knotshadow.structure.shadow import Shadow
-from knotshadow.support.clock import Clock
+from knotshadow.support.clock import Clock, OutOfTimeError
 from knotshadow.table.links import Link
 from knotshadow.verdicts.obstructions.indices import is_proved_not_split
 from knotshadow.verdicts.obstructions.sublinks import Avoided
@@ -38,23 +38,24 @@ class SplitSearch:
             self._neighbours[other].add(one)
         self._outcomes: dict[tuple[_Components, Link], tuple[Outcome, float]] = {}
 
-    def outcome(self, most_work: float) -> Outcome | None:
-        """The answer; None if a piece would need more than so much work."""
+    def outcome(self, most_work: float) -> Outcome:
+        """The answer; `OutOfTimeError` if a piece would need more than so much work."""
         work = _FIRST_WORK
         while True:
-            open_: list[Outcome] = []
+            unsettled: list[Outcome] = []
             for dealt in self._deals([], work):
                 found = [self._outcomes[each][0] for each in zip(dealt, self._pieces, strict=True)]
                 if all(outcome.answer for outcome in found):
                     return self._stacked(dealt)
-                # One that more work may settle is kept in preference.
-                open_ = sorted([*open_, *found], key=lambda o: (o.ran_out, o.answer is None))[-1:]
-            if not open_:
+                unsettled = [each for each in [*unsettled, *found] if each.answer is None]
+                # One is enough, and one that more work may settle is preferred.
+                unsettled = sorted(unsettled, key=lambda each: each.ran_out)[-1:]
+            if not unsettled:
                 return Outcome(False, self._reason())
-            if not open_[0].ran_out:
-                return open_[0]
+            if not unsettled[0].ran_out:
+                return unsettled[0]
             if (work := 4 * work) > most_work:
-                return None
+                raise OutOfTimeError
 
     def _deals(self, dealt: list[_Components], work: float) -> Iterator[list[_Components]]:
         """The ways to go on in which so much work refutes no piece."""

@@ -13,6 +13,7 @@ from knotshadow.resolutions.exhaustive import MOST_SEARCHED
 from knotshadow.structure.shadow import Shadow
 from knotshadow.support.arrays import Int32s, Signs
 from knotshadow.support.clock import Clock, OutOfTimeError
+from knotshadow.support.errors import UndecidedError
 from knotshadow.support.words import counted
 from knotshadow.table.links import Link
 from knotshadow.verdicts.dealing import Dealing, Goal
@@ -45,13 +46,10 @@ def solve(
 ) -> Outcome:
     """Yes with a solution; no by an obstruction or an exhaustive search; else undecided.
 
-    The resolution that is `given` is tried first. The search gives up after so much `work`.
+    The resolution that is `given` is tried first. The search gives up when the time is up, or after
+    so much `work`.
     """
     shadow = profile.shadow
-    if criterion_of(target):
-        if reason := obstruction(profile, target):
-            return Outcome(False, reason)
-        return Outcome(True, None, solution_by_criterion(profile, target, seed))
     if isinstance(obstructions := apply_obstructions(profile, target), Reason):
         return Outcome(False, obstructions)
     if target.is_unlink:
@@ -63,23 +61,23 @@ def solve(
         return outcome
 
     means = Means(seed, Random(seed), clock, smaller)
-    search = _FactorsSearch(profile, target, means, work)
-    with suppress(OutOfTimeError):
+    search = _AllFactors(profile, target, means, work)
+    with suppress(UndecidedError):
+        if criterion_of(target):
+            return Outcome(True, None, solution_by_criterion(profile, target, seed, clock))
         if given is not None and (proof := _as_given(shadow, given, target, seed, clock)):
             return Outcome(True, None, [(np.arange(shadow.crossings), proof)])
         if target.is_split:
-            outcome = SplitSearch(shadow, target, smaller, clock).outcome(work)
-        elif obstructions is None:
+            return SplitSearch(shadow, target, smaller, clock).outcome(work)
+        if obstructions is None:
             sentence = f"it is split, and {target.name} is not proved either to be split or not"
-            outcome = Outcome(None, Reason("unproved", sentence, None, search.counts()))
-        elif (
-            outcome := search.by_factor(obstructions)
-        ).answer is False and not obstructions.is_exact:
-            # The factors may still make a summand together.
-            search = _FactorsSearch(profile, target, means, work)
-            outcome = search.as_one()
-        if outcome:
+            return Outcome(None, Reason("unproved", sentence, None, search.counts()))
+        outcome = search.by_factor(obstructions)
+        if outcome.answer is not False or obstructions.is_exact:
             return outcome
+        # A drawn summand may be a sum in disguise, which several factors could make together.
+        search = _AllFactors(profile, target, means, work)
+        return search.as_one()
     counts = search.counts()
     sentence = (
         f"no obstruction applies, and {clock.limit:g} s of search "
@@ -101,10 +99,10 @@ def _as_given(shadow: Shadow, signs: Signs, target: Link, seed: int, clock: Cloc
     return None
 
 
-class _FactorsSearch:
-    """The search of all factors, which runs out of time after so much work.
+class _AllFactors:
+    """Runs a `FactorSearch` for each distinct factor, and deals the summands among them.
 
-    Equal factors have one `FactorSearch`.
+    After so much `work` it raises `OutOfTimeError`, as the clock does.
     """
 
     def __init__(self, profile: Profile, target: Link, means: Means, work: float) -> None:
@@ -126,7 +124,9 @@ class _FactorsSearch:
                 return self._solved()
         self._dealing.take_stock()
         is_open_link = self._target.components > 1 and self._dealing.least == 0
-        return (is_open_link and self._searched_sublinks()) or self._settled()
+        if is_open_link and (reason := self._refuted_by_sublinks()):
+            return Outcome(False, reason)
+        return self._settled()
 
     def as_one(self) -> Outcome:
         """Search the whole shadow as if it were one factor."""
@@ -182,7 +182,7 @@ class _FactorsSearch:
                 means.scanning = None
         return self._solved() if dealing.cost == 0 else self._unsolved()
 
-    def _searched_sublinks(self) -> Outcome | None:
+    def _refuted_by_sublinks(self) -> Reason | None:
         """A link's factor may be too large to search, and yet the shadows of its sublinks small."""
 
         def refute(own: Shadow, link: Link) -> Reason | None:
@@ -191,8 +191,7 @@ class _FactorsSearch:
             outcome = self._means.solve(own, link, _SUBLINK_WORK)
             return outcome.reason if outcome.answer is False else None
 
-        reason = sublink_obstruction(self._profile.shadow, self._target.summands, refute)
-        return reason and Outcome(False, reason)
+        return sublink_obstruction(self._profile.shadow, self._target.summands, refute)
 
     def _solved(self) -> Outcome:
         chosen = zip(self._crossings, self._dealing.chosen(), strict=True)
@@ -200,6 +199,7 @@ class _FactorsSearch:
         return Outcome(True, None, untying(self._profile.shadow, solved))
 
     def _unsolved(self) -> Outcome:
+        """No search is open. It is a no unless a match that may be of use stayed in doubt."""
         name, counts = self._target.name, self.counts()
         if self._dealing.least == 0:
             sentence = (
