@@ -47,6 +47,12 @@ def circles_of(parts: Parts, reversed_words: Sequence[int] = ()) -> Edges:
     return Edges(seifert_circles(parts.chords, parts.starts, backwards), parts.bounds)
 
 
+def seifert_genus(shadow: Shadow) -> int:
+    """The genus of Seifert's surface, which is the same for every resolution of a knot shadow."""
+    circles = circles_of(Parts(shadow, cut=False)).edges.size
+    return (shadow.crossings - circles + 1) // 2
+
+
 def seeds_of(parts: Parts, wanted: NDArray[np.bool_], most: int) -> Edges:
     """For each wanted factor, at most so many edges whose marks spread to all; or none.
 

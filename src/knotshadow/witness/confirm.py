@@ -142,8 +142,7 @@ class Confirmation:
             return Answer.NO
         if proof := self.prove(signs, link, _SHORT if needs_name else _LONGER):
             return proof
-        (named,) = _names(diagram.shadow, diagram.signs[None]) if needs_name else [None]
-        if _refutes(named, link, diagram.crossings):
+        if needs_name and _namer_refutes(diagram, link):
             return Answer.NO
         if geometry.differs(diagram, link, self._clock):
             return Answer.NO
@@ -194,6 +193,10 @@ def _refutes(named: GradedLink | None, link: Link, crossings: int) -> bool:
     return named is not None and not link.is_drawn and named.refutes(link, crossings)
 
 
+def _namer_refutes(diagram: Diagram, link: Link) -> bool:
+    return _refutes(_names(diagram.shadow, diagram.signs[None])[0], link, diagram.crossings)
+
+
 def _has_values_of(diagram: Diagram, link: Link) -> bool:
     if (values := jones_pair(diagram, _BRACKET_BUDGET)) and values.own != link.jones_value:
         return False
@@ -204,10 +207,7 @@ def _has_values_of(diagram: Diagram, link: Link) -> bool:
 
 
 def _may_be(diagram: Diagram, link: Link) -> bool:
-    """False if its values, or else the compiled namer, tell a diagram from a link."""
-    return _has_values_of(diagram, link) and not _refutes(
-        _names(diagram.shadow, diagram.signs[None])[0], link, diagram.crossings
-    )
+    return _has_values_of(diagram, link) and not _namer_refutes(diagram, link)
 
 
 def _linking(shadow: Shadow, rows: Signs) -> Int64s:

@@ -56,10 +56,11 @@ class Obstructions:
     A set of sub-sums is a number, whose bit k is sub-sum k. Bit 0, the unknot, is always set.
     """
 
-    def __init__(self, profile: Profile, summands: ConnectedSum) -> None:
-        self.summands, self.bounds = summands, lower_bounds(summands)
+    def __init__(self, profile: Profile, target: Link) -> None:
+        summands = target.summands
+        self.target, self.summands, self.bounds = target, summands, lower_bounds(summands)
         self.sub_sums, self.parts = sub_sums_of(summands), profile.parts
-        parts, components = profile.parts, components_of(summands)
+        parts, components = profile.parts, target.components
         self.is_exact = parts.prime_indices.size < 2 or all(map(is_proved_prime, summands))
         """Whether each factor must give a sub-sum. If not, a summand may be a sum in disguise."""
         self.is_link = components > 1 and len(summands) == 1 and self.is_exact

@@ -1,7 +1,5 @@
 """Every no that needs no search. Each holds for all resolutions, and takes linear time."""
 
-from knotshadow.invariants.measures import circles_of
-from knotshadow.structure.factors import Parts
 from knotshadow.structure.shadow import Shadow
 from knotshadow.table.links import Link
 from knotshadow.verdicts.nine.criteria import TARGETS
@@ -9,7 +7,7 @@ from knotshadow.verdicts.nine.profile import Profile
 from knotshadow.verdicts.nine.reasons import explain, split_shadow, wrong_components
 from knotshadow.verdicts.obstructions.by_factor import Argument, Obstructions
 from knotshadow.verdicts.obstructions.indices import is_proved_not_split
-from knotshadow.verdicts.obstructions.reasons import SOURCES, factors_reason, whole_reason
+from knotshadow.verdicts.obstructions.reasons import SOURCES, at_least, factors_reason, whole_reason
 from knotshadow.verdicts.obstructions.sublinks import (
     linking_obstruction,
     sublink_obstruction,
@@ -20,12 +18,6 @@ from knotshadow.verdicts.theorems import criterion_of, meets_criterion
 from knotshadow.verdicts.verdict import Reason
 
 _SPAN_BOUND = "Kauffman: State models and the Jones polynomial"
-
-
-def seifert_genus(shadow: Shadow) -> int:
-    """The genus of Seifert's surface, which is the same for every resolution of a knot shadow."""
-    circles = circles_of(Parts(shadow, cut=False)).edges.size
-    return (shadow.crossings - circles + 1) // 2
 
 
 def obstruction(profile: Profile, target: Link) -> Reason | None:
@@ -50,7 +42,7 @@ def apply_obstructions(profile: Profile, target: Link) -> Reason | Obstructions 
         return reason
     if target.is_unlink or target.is_split or shadow.pieces > 1:
         return None
-    obstructions = Obstructions(profile, target.summands)
+    obstructions = Obstructions(profile, target)
     return _first_obstruction(shadow, obstructions) or obstructions
 
 
@@ -60,7 +52,7 @@ def _theorem_reason(profile: Profile, target: Link, name: str) -> Reason:
         return explain(profile, name)
     shadow, summands = profile.shadow, target.summands
     return _other_shape(shadow, target) or (
-        _too_small(Obstructions(profile, summands))
+        _too_small(Obstructions(profile, target))
         or linking_obstruction(shadow, summands)
         or triple_obstruction(shadow, summands)
         or explain_six(profile, name)
@@ -96,13 +88,8 @@ def _first_obstruction(shadow: Shadow, obstructions: Obstructions) -> Reason | N
     )
 
 
-def _at_least(obstructions: Obstructions) -> str:
-    """The table's indices are exact, but those of a diagram are only bounds."""
-    return "at least " * any(summand.drawing is not None for summand in obstructions.summands)
-
-
 def _too_small(obstructions: Obstructions) -> Reason | None:
-    name, least = Link.sum_of(obstructions.summands).name, obstructions.bounds.crossings
+    name, least = obstructions.target.name, obstructions.bounds.crossings
     sizes = obstructions.parts.crossings[obstructions.factors]
     if obstructions.is_link and not sizes.size:
         needed = obstructions.summands[0].components
@@ -115,17 +102,16 @@ def _too_small(obstructions: Obstructions) -> Reason | None:
         size, source, have = int(sizes.sum()), _SPAN_BOUND, "its prime factors have"
     if size >= least:
         return None
-    sentence = f"{name} needs {_at_least(obstructions)}{least} crossings, and {have} {size}"
+    sentence = f"{name} needs {at_least(obstructions)}{least} crossings, and {have} {size}"
     return Reason("crossings", sentence, source, {"crossings": size, "needed": least})
 
 
 def _too_low_a_genus(obstructions: Obstructions) -> Reason | None:
-    name = Link.sum_of(obstructions.summands).name
     genus, needed = int(obstructions.genus.sum()), obstructions.bounds.genus
     if genus >= needed:
         return None
-    at_least = _at_least(obstructions)
-    sentence = f"its Seifert circles allow genus {genus}, and {name} has genus {at_least}{needed}"
+    sentence = f"its Seifert circles allow genus {genus}, and {obstructions.target.name} has "
+    sentence += f"genus {at_least(obstructions)}{needed}"
     circles = int((obstructions.circles.counts - 1).sum()) + 1
     details = {"genus": genus, "needed": needed, "circles": circles}
     return Reason("genus", sentence, SOURCES[Argument.GENUS], details)

@@ -41,6 +41,11 @@ _NOUNS = {
 _FACTORS_IN_DETAILS, _ROWS_IN_DETAILS, _COLUMNS_IN_SENTENCE = 20, 200, 8
 
 
+def at_least(obstructions: Obstructions) -> str:
+    """The table's indices are exact, but those of a diagram are only bounds."""
+    return "at least " * obstructions.target.is_drawn
+
+
 def whole_reason(obstructions: Obstructions, argument: Argument) -> Reason:
     """The reason for `Obstructions.short_in_all`. There are fewer factors than the index needed."""
     factors = [
@@ -113,8 +118,7 @@ def _bound_reason(
     count: int,
     factors: list[dict[str, Any]],
 ) -> Reason:
-    name, bounds = _name(obstructions.summands), obstructions.bounds
-    at_least = "at least " * Link.sum_of(obstructions.summands).is_drawn
+    name, bounds = obstructions.target.name, obstructions.bounds
     if argument is Argument.BRAID:
         needed = bounds.circles
         sentence = (
@@ -130,10 +134,12 @@ def _bound_reason(
     elif argument is Argument.GENUS:
         needed = bounds.genus
         sentence = f"{subject} allows genus {count} by its Seifert circles, and {name} has "
-        sentence += f"{at_least}{needed}"
+        sentence += f"{at_least(obstructions)}{needed}"
     else:
         needed = bounds.crossings
-        sentence = f"{name} needs {at_least}{needed} crossings, and {subject} has {count}"
+        sentence = (
+            f"{name} needs {at_least(obstructions)}{needed} crossings, and {subject} has {count}"
+        )
     details = {argument.measure: count, "needed": needed, "factors": factors}
     return Reason(argument.value, sentence, _source(obstructions, [argument]), details)
 
@@ -141,7 +147,7 @@ def _bound_reason(
 def _orientations_reason(
     obstructions: Obstructions, subject: str, factor: dict[str, Any]
 ) -> Reason:
-    name, braid = _name(obstructions.summands), indices(obstructions.summands[0]).braid
+    name, braid = obstructions.target.name, indices(obstructions.summands[0]).braid
     ways, count = len(factor["orientations"]), len(factor["orientations"][-1]["circles"])
     theirs = sum(index <= count for index in braid)
     sentence = (
@@ -174,7 +180,7 @@ def _fractions_reason(obstructions: Obstructions, subject: str, factor: dict[str
     wanted = listed([" + ".join(terms) for terms in fractions.values()])
     sentence = (
         f"{subject} {shape}, and no way to twist it gives the "
-        f"fraction{'s' * (wanted.count('/') > 1)} {wanted} of {_name(obstructions.summands)}"
+        f"fraction{'s' * (wanted.count('/') > 1)} {wanted} of {obstructions.target.name}"
     )
     details = {"fractions": fractions, "factors": [factor]}
     return Reason(
@@ -189,7 +195,7 @@ def _fractions(summands: ConnectedSum) -> dict[str, list[str]]:
 def _many_factors(obstructions: Obstructions) -> Reason:
     """Each factor has lost some sub-sums, and what they keep does not add up to the target."""
     assert obstructions.sub_sums is not None
-    name, count = _name(obstructions.summands), obstructions.eligible.size
+    name, count = obstructions.target.name, obstructions.eligible.size
     left, lost = next(iter(obstructions.left_after.values())), {}
     for argument, after in obstructions.left_after.items():
         if (changed := after != left).any():
@@ -204,7 +210,7 @@ def _many_factors(obstructions: Obstructions) -> Reason:
         record = _record(
             obstructions, part, [argument for argument in lost if lost[argument][place]]
         )
-        factors.append({**record, "may_give": [_name(piece) for piece in kept if piece]})
+        factors.append({**record, "may_give": [_name(each) for each in kept if each]})
     nouns = [_NOUNS[argument] for argument in lost] or [_NOUNS[Argument.CROSSINGS]]
     grounds = listed(["components"] * obstructions.is_link_sum + nouns)
     large = f"{counted(count, 'prime factor')} with enough crossings"

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from knotshadow.invariants.measures import seifert_genus
 from knotshadow.resolutions.changes import FIXED, Priced
 from knotshadow.structure.faces import between_components, crossing_words
 from knotshadow.support.arrays import Int64s
 from knotshadow.table.links import Link, Summand
 from knotshadow.table.targets import summand_diagram
-from knotshadow.verdicts.obstructions.in_turn import seifert_genus
 
 
 def _cheapest(costs: Int64s, count: int) -> float:
