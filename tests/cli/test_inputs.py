@@ -116,7 +116,7 @@ def test_a_note_on_row_after_row_is_told_at_both_ends(cli, tmp_path):
     outcome = cli("identify", path, "--json")
     assert ["error" in record for record in outcome.records] == [True] * 5 + [False, True, True]
     told = [line.partition(": this is a shadow")[0] for line in outcome.err.splitlines()]
-    assert told == [f"{path}, line {end}" for end in (1, "5 and the 3 before it", 7, 8)]
+    assert told == [f"{path}, line {end}" for end in (1, "5 and the 3 rows before it", 7, 8)]
 
 
 def test_a_note_on_a_spectrum_is_one_plain_line(cli):

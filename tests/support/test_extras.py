@@ -1,5 +1,6 @@
 """Optional packages: together, and missing."""
 
+import json
 import subprocess
 import sys
 
@@ -79,3 +80,17 @@ print(differ("11n_19", "4_1"), round(float(sys.modules["snappy"].Manifold("4_1")
 def test_snappy_can_first_be_needed_in_a_thread():
     output = subprocess.check_output([sys.executable, "-c", IN_THREADS], text=True)
     assert output.splitlines() == ["True False {'proved'} True", "interrupted", "True 2.03"]
+
+
+def test_a_certificate_for_a_name_of_snappys_is_verified_without_it(cli, tmp_path):
+    (tmp_path / "proof.json").write_text(
+        cli("resolve", "K14n5000", "--into", "K14n5000", "--json").out
+    )
+    result = without_extras("verify", "proof.json", "--json", cwd=tmp_path)
+    record = json.loads(result.stdout)
+    assert (result.returncode, record["valid"]) == (0, True)
+    assert record["notes"] == ["without SnapPy it is not checked that the target is K14n5000"]
+    text = without_extras("verify", "proof.json", cwd=tmp_path).stdout
+    assert text.endswith("shows the target that it holds\n")
+    asked = without_extras("verify", "proof.json", "--into", "K14n5000", cwd=tmp_path)
+    assert (asked.returncode, "pip install" in asked.stderr) == (2, True)

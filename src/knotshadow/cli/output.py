@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from knotshadow.cli.progress import clear_bar
 from knotshadow.cli.status import ANSWERED, tell, worse
 from knotshadow.reading.result import NO_HAND
-from knotshadow.support.words import printable
+from knotshadow.support.words import counted, printable
 
 if TYPE_CHECKING:
     from knotshadow.resolutions.report import Spectrum, SpectrumRow
@@ -83,7 +83,9 @@ class _Notes:
     def next_row(self, place: str = "", notes: Sequence[str] = ()) -> None:
         """Tell what is new in this row, after the runs of notes that it ends."""
         lines = [
-            self._place + f" and the {count - 1:,} before it" * (count > 1) + f": {note}"
+            self._place
+            + f" and the {counted(count - 1, 'row')} before it" * (count > 1)
+            + f": {note}"
             for note, count in self._repeats.items()
             if count and note not in notes
         ]

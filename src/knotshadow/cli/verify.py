@@ -17,7 +17,7 @@ from knotshadow.structure.shadow import Shadow
 from knotshadow.support.errors import CertificateError, InputError
 from knotshadow.support.words import brief_name, counted, printable
 from knotshadow.witness.target import read_target
-from knotshadow.witness.verify import check_record, parse_record
+from knotshadow.witness.verify import NAME_UNCHECKED, check_record, parse_record
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,11 +70,13 @@ def _given(arguments: argparse.Namespace) -> Shadow | Diagram | None:
     return most_stated(only_reading(arguments.shadow, "--shadow", arguments))
 
 
-def _sentence(record: Any, of_given: bool) -> str:
+def _sentence(record: Any, of_given: bool, notes: list[str]) -> str:
     subject = f"the diagram of {counted(len(record['pd']), 'crossing')}"
     if circles := record["certificate"]["circles"]:
         subject += f", with {counted(circles, 'free circle')} that the PD code does not show,"
-    name = brief_name(record["target"]).replace("the target", "the target that it holds")
+    is_unchecked = any(note.startswith(NAME_UNCHECKED) for note in notes)
+    name = "the target" if is_unchecked else brief_name(record["target"])
+    name = name.replace("the target", "the target that it holds")
     return f"{subject} {'resolves the given shadow and ' * of_given}shows {name}"
 
 
@@ -97,5 +99,5 @@ def run(arguments: argparse.Namespace) -> int:
             shown = {"target": record["target"], "circles": record["certificate"]["circles"]}
             print(json_line({"name": place, "valid": True, **shown, "notes": notes}))
         else:
-            print(printable(f"{place}: verified: {_sentence(record, given is not None)}"))
+            print(printable(f"{place}: verified: {_sentence(record, given is not None, notes)}"))
     return status

@@ -11,6 +11,10 @@ SNAPPY_NAME = re.compile(r"(?=K1[4-6]|L1[2-4])[KL]([0-9]{2})([an])([0-9]{1,7})")
 """Its groups are the crossing number, whether the link alternates, and its place in that series."""
 
 
+class _NameNeedsSnapPyError(InputError, MissingExtraError):
+    """A name that is not in the table has always been bad input, but this one can be had."""
+
+
 @lru_cache(maxsize=256)
 def snappy_diagram(spelling: str) -> Diagram | None:
     """The diagram of ``spherogram.Link(name)``, which fixes the hand; None for any other text.
@@ -26,7 +30,8 @@ def snappy_diagram(spelling: str) -> Diagram | None:
     try:
         spherogram = imported("spherogram", how_to_install("snappy"))
     except MissingExtraError as error:
-        raise InputError(f"'{name}' is not in the table, but in SnapPy's: {error}") from None
+        message = f"'{name}' is not in the table, but in SnapPy's: {error}"
+        raise _NameNeedsSnapPyError(message) from None
     with SNAPPY_LOCK:
         if spherogram.links.links_base.lookup_DT_code_by_name(name):
             return diagram_of_pd(spherogram.Link(name).PD_code())

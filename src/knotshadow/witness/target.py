@@ -14,7 +14,7 @@ from knotshadow.structure.canonical import canonical_diagram
 from knotshadow.structure.diagram import Diagram, gauss_code
 from knotshadow.structure.shadow import inside
 from knotshadow.support.clock import UNLIMITED
-from knotshadow.support.errors import InputError, LimitError
+from knotshadow.support.errors import InputError, LimitError, MissingExtraError
 from knotshadow.support.words import brief_name, shortened
 from knotshadow.table.ambiguity import name_notes, orientation_notes, spelling_notes, sum_notes
 from knotshadow.table.links import Drawing, Link, Summand, drawn_summand
@@ -111,6 +111,8 @@ def read_target(text: str) -> Target:
         return Target(name, link, name_notes(name), orientation_notes(text), spelling_notes(text))
     try:
         return _of_diagram(text.strip(), *_diagram_of(text))
+    except MissingExtraError:
+        raise
     except (InputError, LimitError) as error:
         kind = LimitError if isinstance(error, LimitError) else InputError
         cause = re.sub(r" \([^()]*--format[^()]*\)", "", str(error))

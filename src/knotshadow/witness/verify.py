@@ -27,6 +27,8 @@ from knotshadow.witness.witness import Witness, target_record
 # For the moves between two diagrams of a target
 _MOST_SECONDS, _EFFORT = 20, 400
 
+NAME_UNCHECKED = "without SnapPy it is not checked that the target is"
+
 
 def parse_record(text: str | bytes) -> Any:
     """The JSON value of one record."""
@@ -117,7 +119,7 @@ def _check_target(record: Any, wanted: Target | None) -> list[str]:
         try:
             notes = list((named := read_target(name)).notes)
         except MissingExtraError:
-            notes = [f"without SnapPy it is not checked that the target is {shortened(name)}"]
+            notes = [f"{NAME_UNCHECKED} {shortened(name)}"]
         except (InputError, LimitError) as error:
             raise CertificateError(f"the target is unknown: {error}") from None
         else:
