@@ -50,7 +50,7 @@ class Catalogue:
 class Namer:
     """Names diagrams for one thread, and numbers their distinct decompositions."""
 
-    def __init__(self, catalogue: Catalogue, tools: int) -> None: ...
+    def __init__(self, catalogue: Catalogue, tools: int, sought_sum: int = 0) -> None: ...
     def name_rows(
         self, mate: _Int32s, states: _States, component_numbers: _Int32s, collapsed_components: int
     ) -> _Int32s:

@@ -75,7 +75,7 @@ cdef extern from "include/engine.h" namespace "knotshadow" nogil:
         int32_t number(const Decomposition&) except +
 
     cppclass _Namer "knotshadow::Namer":
-        int tools
+        int tools, sought_sum
         _Namer(_Catalogue&, UnidentifiedList&) except +
         const Decomposition& name_whole(const SmallDiagram&, uint64_t) except +
 
@@ -202,10 +202,10 @@ cdef class Namer:
     cdef UnidentifiedList left
     cdef DecompositionList found
 
-    def __cinit__(self, Catalogue catalogue not None, int tools):
+    def __cinit__(self, Catalogue catalogue not None, int tools, int sought_sum=0):
         self.catalogue = catalogue
         self.namer = new _Namer(catalogue.table[0], self.left)
-        self.namer.tools = tools
+        self.namer.tools, self.namer.sought_sum = tools, sought_sum
 
     def __dealloc__(self):
         del self.namer

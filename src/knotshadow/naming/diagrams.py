@@ -118,10 +118,18 @@ def name_rows(shadow: Shadow, rows: Signs, progress: Progress | None = None) -> 
 
 
 def name_small(
-    shadow: Shadow, rows: Signs, name_left: Callable[..., GradedLink], *, collapse: bool = True
+    shadow: Shadow,
+    rows: Signs,
+    name_left: Callable[..., GradedLink],
+    *,
+    collapse: bool = True,
+    sought_sum: int = 0,
 ) -> GradedRows:
-    """Run the compiled namer on a shadow that `is_small`; `name_left` gets what it leaves."""
-    namer, components = Namer(catalogue(), decompositions.TOOLS), shadow.components
+    """Run the compiled namer on a shadow that `is_small`; `name_left` gets what it leaves.
+
+    A sum of up to `sought_sum` crossings in all is not assumed to need so many.
+    """
+    namer, components = Namer(catalogue(), decompositions.TOOLS, sought_sum), shadow.components
     component_numbers = crossing_words(shadow).ravel()
     rows = np.ascontiguousarray(rows)
     numbers = namer.name_rows(slot_mates(shadow), rows, component_numbers, components * collapse)

@@ -43,8 +43,6 @@ _BRACKET_BUDGET, _MOST_FOR_ALEXANDER = 400_000, 1000
 # Every set of components may be tried as a piece of a split link.
 _MOST_DEALT = 12
 
-CONJECTURED = ", if crossing numbers add as conjectured"
-
 
 class Confirmation:
     """Settles resolutions of one shadow, given as rows of signs.
@@ -108,7 +106,7 @@ class Confirmation:
         batch = 2
         while indices.size and thorough:
             self._clock.check()
-            names = _names(self._shadow, rows[indices[:batch]])
+            names = _names(self._shadow, rows[indices[:batch]], link)
             for index, named in zip(indices[:batch].tolist(), names, strict=True):
                 if (found := self._settle_row(rows[index], link, named, by_name)) is not Answer.NO:
                     yield index, found
@@ -168,23 +166,24 @@ class Confirmation:
         return bool(rests)
 
 
-def assumption(target: Link) -> str:
-    """The end of a sentence about an exhaustive no, if that may rest on a conjecture.
+def _unsure_size(link: Link) -> int:
+    """The crossings of a sum's summands together, unless it is known to need them all; else 0.
 
-    The namer tries only the sums that would fit if crossing numbers add, as they are known to do
-    where the summands alternate.
+    That crossing numbers add is a theorem for alternating summands, and otherwise a conjecture.
     """
-    # Beside a drawn summand, one factor may still be asked for a sum of the named ones.
-    named = [summand for summand in target.summands if not summand.drawing]
-    alternate = all(entries.entry(each.name).alternating for each in named if each.in_table)
-    return "" if alternate or len(named) == 1 else CONJECTURED
+    summands = link.summands
+    alternate = all(entries.entry(each.name).alternating for each in summands if each.in_table)
+    is_sure = alternate or len(summands) < 2 or link.is_drawn
+    return 0 if is_sure else sum(each.crossings for each in summands)
 
 
-def _names(shadow: Shadow, rows: Signs) -> list[GradedLink | None]:
+def _names(shadow: Shadow, rows: Signs, link: Link) -> list[GradedLink | None]:
     """What the compiled namer alone makes of each row, if anything; it takes a bounded time."""
     if not is_small(shadow):
         return [None] * len(rows)
-    distinct, numbers = name_small(shadow, rows, lambda left, *_: unidentified(left.components))
+    distinct, numbers = name_small(
+        shadow, rows, lambda left, *_: unidentified(left.components), sought_sum=_unsure_size(link)
+    )
     return [distinct[number] for number in numbers.tolist()]
 
 
@@ -194,7 +193,8 @@ def _refutes(named: GradedLink | None, link: Link, crossings: int) -> bool:
 
 
 def _namer_refutes(diagram: Diagram, link: Link) -> bool:
-    return _refutes(_names(diagram.shadow, diagram.signs[None])[0], link, diagram.crossings)
+    (named,) = _names(diagram.shadow, diagram.signs[None], link)
+    return _refutes(named, link, diagram.crossings)
 
 
 def _has_values_of(diagram: Diagram, link: Link) -> bool:

@@ -13,6 +13,7 @@ from knotshadow import (
     connected_sum,
     decide,
     read,
+    read_diagram,
     resolve,
     to_spherogram,
     torus_shadow,
@@ -20,6 +21,7 @@ from knotshadow import (
 )
 from knotshadow.resolutions.exhaustive import Resolutions
 from knotshadow.structure.faces import crossing_words
+from knotshadow.support.answer import Answer
 from knotshadow.support.clock import Clock
 from knotshadow.table import entries
 from knotshadow.table.targets import read_link
@@ -135,16 +137,27 @@ def test_a_twin_with_the_same_complement_is_told_apart_by_linking_numbers():
     assert regina_confirms(resolve(code, "L8n3").pd, "L8n3")
 
 
-@pytest.mark.parametrize(("target", "assumes"), [("3_1#8_20", True), ("3_1#8_18", False)])
-def test_a_no_that_may_rest_on_a_conjecture_says_so(target, assumes):
-    verdicts = decide("12a_60", target), decide("12a_60", target, unknown=range(1, 12))
-    for verdict in verdicts:
-        assert (verdict.answer, verdict.reason.kind) == (False, "exhaustive")
-        assert ("if crossing numbers add" in str(verdict.reason)) == assumes
-
-
-def test_a_drawn_summand_does_not_hide_the_conjecture():
-    """The second factor is searched for 3_1#8_20, a sum of named summands alone."""
-    verdict = decide(connected_sum(read("T(3,7)"), read("12a_60")), "T(3,7)#3_1#8_20")
+@pytest.mark.parametrize("unknown", [None, range(1, 12)])
+@pytest.mark.parametrize("target", ["3_1#8_20", "3_1#8_18"])
+def test_a_no_for_a_sum_is_unconditional(target, unknown):
+    verdict = decide("12a_60", target, unknown=unknown)
     assert (verdict.answer, verdict.reason.kind) == (False, "exhaustive")
-    assert "if crossing numbers add" in str(verdict.reason)
+    assert str(verdict.reason).split(";")[0].endswith("excludes it")
+
+
+@pytest.mark.filterwarnings("ignore:a sum of names")
+def test_too_few_crossings_do_not_refute_a_sum_that_does_not_alternate(monkeypatch):
+    """5_1 shares its Jones and Alexander polynomials with 10_132, which has more crossings."""
+
+    def answers(shown, sought):
+        diagram, link = read_diagram(shown), read_link(sought)
+        assert read_link(shown).jones_value == link.jones_value
+        confirmation = Confirmation(diagram.shadow, 0, Clock())
+        return [answer for _, answer in confirmation.settle(diagram.signs[None], link)]
+
+    monkeypatch.setattr("knotshadow.naming.geometry.differs", lambda *_: False)
+    assert answers("3_1#5_1", "3_1#m10_132") == []
+    # Without moves only the sizes are left, and they are enough for a prime alone.
+    monkeypatch.setattr("knotshadow.naming.decompositions.TOOLS", 0)
+    assert answers("5_1", "m10_132") == []
+    assert answers("3_1#5_1", "3_1#m10_132") == [Answer.UNDECIDED]

@@ -78,6 +78,9 @@ class Namer {
     bool keeps_jones_values = true;  // of links beyond the table
     enum Tools { WALKS = 1, COLOURINGS = 2, ALEXANDER = 4 };
     int tools = WALKS | COLOURINGS | ALEXANDER;  // fewer only in tests, which try each alone
+    // A diagram's candidates are the sums that would fit if crossing numbers add. Where a sum of so
+    // many crossings must not be overlooked, smaller diagrams are therefore named by moves alone.
+    int sought_sum = 0;
 
     Namer(Catalogue& catalogue, UnidentifiedList& unidentified)
         : catalogue(catalogue),
@@ -101,11 +104,13 @@ class Namer {
     void name(const SmallDiagram& diagram, Decomposition& summands) {
         const ComponentSet members = diagram.members();
         const int components = __builtin_popcountll(members);
-        Task task{diagram, members, diagram.size <= catalogue.complete_size(components)};
+        const bool in_table = diagram.size <= catalogue.complete_size(components);
+        Task task{diagram, members, in_table && diagram.size >= sought_sum};
         if (!bracket.prepare(diagram)) return leave_unidentified(task, summands);
         bracket.jones_values(1, &task.jones.own);
-        const SummandBounds bounds =
+        SummandBounds bounds =
             task.small ? SummandBounds() : SummandBounds(diagram, bracket, components);
+        bounds.self_crossings = std::max(bounds.self_crossings, sought_sum);
         search.find(task.jones.own, bounds, components, diagram.size, found);
         if (task.small && found.size() == 1 && add_if_placed(found[0], members, summands)) return;
         // A prime alternating diagram that has no curl is a least diagram of a prime link.
@@ -154,6 +159,7 @@ class Namer {
     }
 
     bool by_elimination(const Task& task, Decomposition& summands) const {
+        if (task.diagram.size < sought_sum) return false;
         if (task.candidates.empty()) {
             summands.push_back(Summand::beyond(task.members, task.jones));
             return true;

@@ -22,7 +22,6 @@ from knotshadow.verdicts.partial.wording import verdict_of
 from knotshadow.verdicts.search.whole_shadow import solve
 from knotshadow.verdicts.theorems import criterion_of
 from knotshadow.verdicts.verdict import Reason, Verdict
-from knotshadow.witness.confirm import assumption
 from knotshadow.witness.proof import Solution
 from knotshadow.witness.target import Target
 from knotshadow.witness.witness import witness_of
@@ -162,7 +161,6 @@ def _no(target: Link, unknown: int, searched: bool, mirrored: Answer) -> Reason:
         sentence = "no crossing is unknown, and the diagram shows another link"
     elif searched:
         sentence = f"an exhaustive search of {counted(unknown, 'unknown crossing')} excludes it"
-        sentence += assumption(target)
     else:
         means = "writhe" if target.components == 1 else "linking numbers"
         sentence = f"with its known crossings, its size or its {means} cannot fit"

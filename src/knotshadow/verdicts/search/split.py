@@ -18,7 +18,6 @@ from knotshadow.verdicts.obstructions.indices import is_proved_not_split
 from knotshadow.verdicts.obstructions.sublinks import Avoided
 from knotshadow.verdicts.search.outcome import Outcome, Solve
 from knotshadow.verdicts.verdict import Reason
-from knotshadow.witness.confirm import CONJECTURED
 from knotshadow.witness.proof import stacking, untying
 
 _Components = tuple[int, ...]
@@ -110,11 +109,6 @@ class SplitSearch:
         )
         sentence = f"its components cannot be dealt to the split pieces of {self._target.name}"
         sentence += f"; {avoided.example()}" if avoided else ": too few of them meet"
-        if (
-            any(CONJECTURED in reason.sentence for *_, reason in avoided)
-            and CONJECTURED not in sentence
-        ):
-            sentence += CONJECTURED
         records = avoided.records(_MOST_IN_DETAILS)
         details = {"avoided": records, "others": len(avoided) - len(records)}
         return Reason("pieces", sentence, avoided.sources(), details)

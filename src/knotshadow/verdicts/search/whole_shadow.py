@@ -27,7 +27,7 @@ from knotshadow.verdicts.search.outcome import Outcome
 from knotshadow.verdicts.search.split import SplitSearch
 from knotshadow.verdicts.theorems import criterion_of, solution_by_criterion
 from knotshadow.verdicts.verdict import Reason
-from knotshadow.witness.confirm import Confirmation, assumption
+from knotshadow.witness.confirm import Confirmation
 from knotshadow.witness.proof import Proof, untying
 
 # The work that is spent on the shadow of one sublink
@@ -214,9 +214,7 @@ class _AllFactors:
             return Outcome(False, Reason("genus", sentence, None, counts))
         others = f"; obstructions exclude the other {obstructed:,}" if obstructed else ""
         sentence = f"an exhaustive search of {counted(searched, 'prime factor')} excludes it"
-        return Outcome(
-            False, Reason("exhaustive", sentence + assumption(self._target) + others, None, counts)
-        )
+        return Outcome(False, Reason("exhaustive", sentence + others, None, counts))
 
     def counts(self) -> dict[str, int]:
         """How many factors are settled in each way, and how often one was shrunk."""
