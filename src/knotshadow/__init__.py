@@ -59,7 +59,7 @@ if TYPE_CHECKING:
     from knotshadow.witness.verify import verify
     from knotshadow.witness.witness import Witness
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "TARGETS",
