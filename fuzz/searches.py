@@ -56,7 +56,7 @@ def targets(data):
     verdict = ks.decide(diagram, target, unknown=unknown, timeout=0.3)
     if verdict.answer is not None and (diagram.crossings <= 12 or (unknown and len(unknown) < 8)):
         counts = ks.spectrum(diagram, unknown=unknown, mirrors=True).counts
-        assert verdict.answer == (target in counts)
+        assert verdict.answer == (read_link(target).name in counts)
     if verdict.answer and data[1] & 4:
         assert ks.verify(ks.resolve(diagram, target, unknown=unknown, nearest=True, timeout=0.3))
 

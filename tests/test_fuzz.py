@@ -19,3 +19,8 @@ def test_the_seeds_end_in_answers_or_our_own_errors(group):
 @pytest.mark.parametrize(("group", "data"), FINDINGS)
 def test_findings_are_refused_with_our_own_errors(group, data):
     assert not targets.run(group, data)
+
+
+def test_a_target_is_compared_under_the_spectrums_name_for_it():
+    """L2a1|3_1 is listed as 3_1|L2a1."""
+    assert targets.run("targets", bytes.fromhex("d98200d982f2"))
