@@ -1,6 +1,7 @@
 """Timing, and the lines of the report."""
 
 import gc
+import re
 import subprocess
 import sys
 import time
@@ -23,6 +24,11 @@ def seconds(action, repeats=3):
 
 def command_seconds(*argv, repeats=3):
     return seconds(lambda: subprocess.run(argv, check=True, capture_output=True), repeats)
+
+
+def peak_bytes(status):
+    """From Linux's /proc/self/status. `getrusage` would give a child its parent's peak."""
+    return 1024 * int(re.search(r"VmHWM:\s*(\d+)", status)[1])
 
 
 def report(what, figures, value=None, *, at_most=None, at_least=None):

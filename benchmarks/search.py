@@ -15,7 +15,7 @@ import regina
 
 import knotshadow as ks
 from benchmarks import shapes
-from benchmarks.measure import COMMAND, command_seconds, report, seconds
+from benchmarks.measure import COMMAND, command_seconds, peak_bytes, report, seconds
 from knotshadow.invariants._halves import INSTRUCTION_SETS, multiply_in_registers
 from knotshadow.invariants.halves import Halves
 from knotshadow.support.threads import core_count
@@ -118,13 +118,16 @@ def medium():
     report("30 to 44 crossings", figures, max(times), at_most=30)
 
 
+def scan_whole(code):
+    """Print the number of pairs, and this process's peak memory in MB."""
+    if halves := grown(ks.read(code)):
+        list(halves.matching([read_target(RARE).link]))
+    print(halves and halves.pairs, peak_bytes(Path("/proc/self/status").read_text()) >> 20)
+
+
 def reach():
     """The time for all pairs, in a process of its own, until that is more than 30 s."""
-    program = (
-        "import sys, resource, benchmarks.search as b; h = b.grown(b.ks.read(sys.argv[1])); "
-        "h and list(h.matching([b.read_target(b.RARE).link])); "
-        "print(h and h.pairs, resource.getrusage(0).ru_maxrss // 1024)"
-    )
+    program = "import sys, benchmarks.search as b; b.scan_whole(sys.argv[1])"
     series = {
         **{
             f"random, seed {seed}": map(

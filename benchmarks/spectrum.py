@@ -1,7 +1,6 @@
 """All resolutions, against a loop in Regina."""
 
 import json
-import re
 import subprocess
 import sys
 import time
@@ -11,7 +10,7 @@ import numpy as np
 import regina
 
 from benchmarks import shapes
-from benchmarks.measure import report, seconds
+from benchmarks.measure import peak_bytes, report, seconds
 from knotshadow import Diagram, connected_sum, read
 from knotshadow.structure.braids import closed_braid
 
@@ -45,7 +44,7 @@ def run(code, *flags):
     argv = [sys.executable, "-c", PEAK, "spectrum", "-", "--json", *flags]
     start = time.perf_counter()
     result = subprocess.run(argv, input=str(code), capture_output=True, text=True, check=True)
-    return time.perf_counter() - start, 1024 * int(re.search(r"VmHWM:\s*(\d+)", result.stderr)[1])
+    return time.perf_counter() - start, peak_bytes(result.stderr)
 
 
 def against_regina(name, shadow, at_least, *flags, repeats=3):
