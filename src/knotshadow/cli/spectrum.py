@@ -70,7 +70,7 @@ def _answer(name: str, reading: Reading, arguments: argparse.Namespace) -> RowOu
     most = 60 if arguments.top is None else arguments.top or None
     output = spectrum_output(name, result, arguments.style, most, "resolution", arguments.pd)
     if arguments.style != "text":
-        notes += tuple(" ".join(note.split()) for note in result.notes)
+        notes += result.notes
     if arguments.output is not None:
         arguments.drawn = True
         notes += _draw(name, result, arguments)

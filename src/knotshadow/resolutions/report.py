@@ -2,6 +2,7 @@
 
 import html
 import math
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
@@ -14,6 +15,9 @@ from knotshadow.support.words import counted
 
 _BAR_WIDTH = 24
 _SHOWN_ROWS = 40
+_WRAPPER = textwrap.TextWrapper(
+    100, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+)
 
 
 @public()
@@ -151,7 +155,7 @@ class Spectrum:
             f"{grade:{widths[3]}}  {bar * round(_BAR_WIDTH * length)}".rstrip()
             for label, count, percentage, grade, length in cells
         ]
-        return "\n".join([self._heading(noun), *lines, *self.notes])
+        return "\n".join([self._heading(noun), *lines, *map(_WRAPPER.fill, self.notes)])
 
     def __repr__(self) -> str:
         return self.table(_SHOWN_ROWS)

@@ -12,7 +12,7 @@ from knotshadow.support.progress import Progress
 
 _FELL_BACK = (
     f"to prove the names, a prime factor would need more than {MOST_BYTES / 1e9:g} GB, or has too "
-    "many crossings or long twists,\n  so it is counted as with --quick."
+    "many crossings or long twists, so it is counted as with --quick."
 )
 
 

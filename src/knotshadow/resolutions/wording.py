@@ -98,7 +98,7 @@ def notes_on(rows: Sequence[SpectrumRow], by_jones: bool) -> Iterator[str]:
     if unsettled and by_jones:
         yield (
             "invariants: the Jones polynomial's value fits the names given, but that proves none "
-            "of them;\n  a row may include larger links with the same value, and ? is a link that "
+            "of them; a row may include larger links with the same value, and ? is a link that "
             "fits no name."
         )
     elif unsettled:
@@ -106,9 +106,9 @@ def notes_on(rows: Sequence[SpectrumRow], by_jones: bool) -> Iterator[str]:
         yield f"invariants: these resolutions could not be settled; ? is any other link.{advice}"
     if any(row.beyond_table for row in rows):
         yield (
-            "beyond: ? is proved to be no knot to 13 crossings, no link to 11, and no sum of them"
-            f"\n  {SUMS_TRIED}."
-            "\n  Each such row is one value of the Jones polynomial, unless it says various."
+            "beyond: ? is proved to be no knot to 13 crossings, no link to 11, and no sum of them "
+            f"{SUMS_TRIED}. Each such row is one value of the Jones polynomial, unless it says "
+            "various."
         )
     if bounded := [row.label for row in rows if row.lower_bound]:
         yield (
