@@ -9,7 +9,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
 
 import numpy as np
@@ -155,13 +155,13 @@ class Confirmation:
         """
         if not link.is_split or diagram.components > _MOST_DEALT:
             return True
-        everything = range(diagram.components)
+        everything, sublink = range(diagram.components), cache(partial(own_diagram, diagram))
         # The components that may be left, when the pieces so far have taken theirs
         rests = {frozenset(everything)}
         for piece in map(Link.sum_of, filter(None, link)):
             self._clock.check()
             choices = combinations(everything, piece.components)
-            fitting = [own for own in choices if _may_be(own_diagram(diagram, own), piece)]
+            fitting = [own for own in choices if _may_be(sublink(own), piece)]
             rests = {free - {*own} for free in rests for own in fitting if free.issuperset(own)}
         return bool(rests)
 
@@ -193,7 +193,7 @@ def _refutes(named: GradedLink | None, link: Link, crossings: int) -> bool:
 
 
 def _namer_refutes(diagram: Diagram, link: Link) -> bool:
-    (named,) = _names(diagram.shadow, diagram.signs[None], link)
+    (named,) = [None] if link.is_drawn else _names(diagram.shadow, diagram.signs[None], link)
     return _refutes(named, link, diagram.crossings)
 
 
