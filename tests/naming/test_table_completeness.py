@@ -1,11 +1,11 @@
-"""The link table is trusted to be complete only because this says how far it is."""
+"""How far the table is complete, and crossing numbers add: naming by elimination needs both."""
 
 import numpy as np
 import pytest
 import regina
 
 from knotshadow import Diagram, census, read_diagram, resolve, spectrum
-from knotshadow.invariants.jones import Brackets
+from knotshadow.invariants.jones import Brackets, jones_pair
 from knotshadow.moves import _simplify as moves
 from knotshadow.moves.logged_diagram import logged_diagram
 from knotshadow.moves.walks import walk_towards
@@ -14,7 +14,13 @@ from knotshadow.naming.jones_index import links_with_jones_value
 from knotshadow.structure.canonical import canonical_diagram
 from knotshadow.structure.twists import Twists
 from knotshadow.table import entries
-from tests.oracles import mirrored_jones, regina_confirms, table_link, unoriented_jones
+from tests.oracles import (
+    mirrored_jones,
+    regina_confirms,
+    regina_diagram,
+    table_link,
+    unoriented_jones,
+)
 
 # Its complement is that of L11n353.
 UNLISTED = [
@@ -48,20 +54,50 @@ def irreducible_diagrams(shadow):
         yield canonical_diagram(Diagram(shadow, row)), key
 
 
+def assert_all_simplify_or_are_in_the_table(shadow):
+    """By moves or an isometry, never by a Jones value, and with no more crossings in all.
+
+    By induction, every diagram of such a size shows table primes with no more crossings than it.
+    """
+    for diagram, key in dict(irreducible_diagrams(shadow)).items():
+        options = links_with_jones_value(key, shadow.components, shadow.crossings)
+        goals = [link.only_summand for link in options if link.is_prime]
+        logged = logged_diagram(diagram.shadow, diagram.signs)
+        assert (
+            walk_towards(logged, goals, 14)
+            or any(geometry.isometric(diagram, link) for link in options)
+            or walk_towards(logged, goals, 400, seed=1)
+        ), diagram.pd()
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 12))
-def test_every_link_diagram_simplifies_or_is_a_table_link(n):
-    """By moves or an isometry, never by its key; by induction on n the table is then complete."""
-    for shadow in (s for s in census.shadows(n, prime=True) if s.components > 1):
-        for diagram, key in dict(irreducible_diagrams(shadow)).items():
-            options = links_with_jones_value(key, shadow.components, n)
-            goals = [link.only_summand for link in options if link.is_prime]
-            logged = logged_diagram(diagram.shadow, diagram.signs)
-            assert (
-                walk_towards(logged, goals, 14)
-                or any(geometry.isometric(diagram, link) for link in options)
-                or walk_towards(logged, goals, 400, seed=1)
-            ), diagram.pd()
+def test_every_diagram_simplifies_or_is_a_table_link(n):
+    for shadow in census.shadows(n, prime=True):
+        assert_all_simplify_or_are_in_the_table(shadow)
+
+
+def alternating_knot(shadow):
+    """The name of the table diagram that moves take a knot shadow's alternating diagram to."""
+    upper, signs = shadow.visits[::2], np.zeros(shadow.crossings, np.int8)
+    signs[upper >> 1] = 1 - 2 * (upper & 1)
+    diagram = Diagram(shadow, signs)
+    assert regina_diagram(diagram).isAlternating()
+    options = links_with_jones_value(jones_pair(diagram).own, 1, shadow.crossings)
+    goals = [option.only_summand for option in options if option.is_prime]
+    return walk_towards(logged_diagram(shadow, signs), goals, 400).goal.name
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("n", "alternating_knots"), [(12, 1288), (13, 4878)])
+def test_every_larger_knot_diagram_simplifies_or_is_a_table_knot(n, alternating_knots):
+    """Flypes join the shadows of one alternating knot (Menasco and Thistlethwaite), and take each
+    resolution of one to a resolution of another. So one shadow for each such knot is enough.
+    """
+    shadows = {alternating_knot(s): s for s in census.shadows(n, prime=True, components=1)}
+    assert len(shadows) == alternating_knots  # Hoste, Thistlethwaite and Weeks
+    for shadow in shadows.values():
+        assert_all_simplify_or_are_in_the_table(shadow)
 
 
 def test_moves_alone_take_every_minimal_diagram_to_the_table():
