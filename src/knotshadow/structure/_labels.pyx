@@ -10,6 +10,7 @@ cdef extern from "portable.h" nogil:
 
 cdef enum:
     SMALL = 1024
+    AHEAD = 64
 
 
 cdef int64_t table_size(int64_t count) noexcept nogil:
@@ -22,13 +23,17 @@ cdef inline int64_t _home(uint64_t label, int64_t size) noexcept nogil:
     return <int64_t>(((label >> 32) * <uint64_t>size) >> 32)
 
 
-cdef inline bint _pair_small(
+cdef inline bint _pair_directly(
     const int64_t* labels, int32_t count, int32_t* partner, int32_t* table, int64_t size
 ) noexcept nogil:
-    """As `pair_labels`, for a table in the nearest cache. It keeps each label's latest place."""
+    """As `pair_labels`, for labels that index the table. It keeps their latest places."""
     cdef int32_t i, first, other, firsts = 0, thirds = -1
     memset(table, 0xFF, size * sizeof(int32_t))
     for i in range(count):
+        if i < count - AHEAD:
+            # Both reads below go where a label says, which in a long code misses the caches.
+            prefetch(table + labels[i + AHEAD])
+            prefetch(partner + max(table[labels[i + AHEAD // 2]], 0))
         first = table[labels[i]]
         table[labels[i]] = i
         # A first place is its own other, and is left with -1. No branch depends on the data.
@@ -51,31 +56,17 @@ cdef int64_t pair_labels(
     """
     cdef int64_t size = table_size(count), i, slot, filled = 0
     cdef uint64_t largest = 0
-    cdef int32_t first, last
-    cdef bint strays = False
+    cdef int32_t first
     if count <= SMALL:
         # Or-ing them bounds the labels, in wide vectors, and is good enough unless they are sparse.
         for i in range(count):
             largest |= <uint64_t>labels[i]
-        if largest < <uint64_t>size:
-            return largest + 1 if _pair_small(labels, count, partner, table, largest + 1) else -1
+    if count > SMALL or largest >= <uint64_t>size:
         largest = 0
-    for i in range(count):
-        largest = max(largest, <uint64_t>labels[i])
+        for i in range(count):
+            largest = max(largest, <uint64_t>labels[i])
     if largest < <uint64_t>size:
-        # The table keeps each label's latest place. No branch depends on the data.
-        memset(table, 0xFF, (largest + 1) * sizeof(int32_t))
-        for i in range(count):
-            partner[i] = table[labels[i]]
-            table[labels[i]] = i
-        for i in range(count):
-            last = table[labels[i]]
-            first = partner[i]
-            strays |= (first < 0) == (last == i)
-            partner[i] = last if first < 0 else first
-        if strays:
-            return -1
-        return largest + 1
+        return largest + 1 if _pair_directly(labels, count, partner, table, largest + 1) else -1
     memset(table, 0xFF, size * sizeof(int32_t))
     for i in range(count):
         slot = _home(labels[i], size)

@@ -1,10 +1,14 @@
 """The paper's spelling and KnotInfo's PD codes."""
 
+from collections import Counter
+
+import numpy as np
 import pytest
 
 import knotshadow.reading.codes.plain
 import knotshadow.structure.shadow
 from knotshadow import InputError, LimitError, equivalent, read, torus_shadow
+from knotshadow.structure._labels import gauss_visits, pd_visits
 from tests.oracles import PAPER_KNOT, PAPER_LINK
 
 
@@ -38,6 +42,22 @@ def test_labels_of_any_size(digits):
 def test_errors_name_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("count", [8, 1000, 5000])
+def test_labels_are_paired_only_if_each_occurs_twice(count):
+    random = np.random.default_rng(count)
+    for changes in [0, 1, 2, 3] * 20:
+        labels = random.permutation(count) // 2
+        minus = np.zeros(count, np.uint8)
+        labels[random.integers(count, size=changes)] = random.integers(count // 2, size=changes)
+        minus[np.unique(labels, return_index=True)[1]] = 1
+        is_paired = set(Counter(labels.tolist()).values()) == {2}
+        found = gauss_visits(labels, minus)
+        assert (found is not None) == (pd_visits(labels) is not None) == is_paired
+        if found:
+            visits, _, names = found
+            assert (names[visits >> 1] == labels).all()
 
 
 def test_the_size_limit_is_applied_before_the_labels_are_matched(monkeypatch):
