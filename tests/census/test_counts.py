@@ -30,6 +30,7 @@ from tests.oracles import (
 )
 
 A264759 = [1, 1, 2, 3, 10, 27, 101, 364, 1610, 7202, 34659, 170692]
+A113201 = [1, 1, 2, 3, 9, 18, 62, 198, 803, 3378]
 A008989 = [6, 19, 76, 376, 2194, 14614, 106421, 823832, 6657811]
 
 
@@ -40,6 +41,11 @@ def count(n, prime):
 def test_numbers_of_knot_shadows():
     assert [count(n, True) for n in range(3, 15)] == A264759
     assert [count(n, False) for n in range(3, 11)] == A008989[:-1]
+
+
+def test_numbers_of_prime_link_shadows():
+    """Their duals are the simple quadrangulations of the sphere."""
+    assert [len(list(census.shadows(n, prime=True))) for n in range(2, 12)] == A113201
 
 
 def test_the_shadows_are_those_of_the_reference_table():

@@ -59,7 +59,9 @@ def assert_all_simplify_or_are_in_the_table(shadow):
 
     By induction, every diagram of such a size shows table primes with no more crossings than it.
     """
-    for diagram, key in dict(irreducible_diagrams(shadow)).items():
+    diagrams = dict(irreducible_diagrams(shadow))
+    assert any(regina_diagram(diagram).isAlternating() for diagram in diagrams)
+    for diagram, key in diagrams.items():
         options = links_with_jones_value(key, shadow.components, shadow.crossings)
         goals = [link.only_summand for link in options if link.is_prime]
         logged = logged_diagram(diagram.shadow, diagram.signs)

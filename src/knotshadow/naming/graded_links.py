@@ -54,8 +54,8 @@ class GradedLink(NamedTuple):
     def refutes(self, link: Link, crossings: int) -> bool:
         """Whether the diagram, which has so many crossings, is proved not to show a target."""
         if self.grade is Grade.BEYOND:
-            # Only sums up to some size were looked for. One that is larger than the diagram is
-            # refuted only if crossing numbers add, or the namer was told that it is sought.
+            # Only sums up to some size were looked for. One that does not seem to fit in the
+            # diagram is refuted only if crossing numbers add, or the namer was told to seek it.
             searched = largest_sum(max(crossings, LARGEST_SUM))
             return sum(summand.crossings for summand in link.summands) <= searched
         possible = self.link.candidates() if self.certain else []

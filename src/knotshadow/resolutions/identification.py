@@ -31,8 +31,8 @@ class _Fields(NamedTuple):
     beyond_table: bool
     """Whether it is proved to be no link of the table, and no small sum of them.
 
-    Sums are tried to 30 crossings in all; to 20, in a diagram that does not simplify to 126. It
-    stays true where SnapPy gives the name.
+    Sums are tried to 30 crossings in all; to 20, in a diagram that does not simplify to 126. To
+    exclude one, crossing numbers may be assumed to add. It stays true where SnapPy gives the name.
     """
     note: str | None
     """A warning, if the name fits more than one link, or open chains close into another too."""

@@ -46,8 +46,8 @@ class SpectrumRow:
     beyond_table: bool = False
     """Whether these resolutions are proved to be no link of the table, T(2,p), or small sum.
 
-    Sums are tried to 30 crossings in all; to 20, in a diagram that does not simplify to 126. Those
-    with more crossings in all than the diagram are excluded only if crossing numbers add.
+    Sums are tried to 30 crossings in all; to 20, in a diagram that does not simplify to 126. To
+    exclude one, crossing numbers may be assumed to add.
     """
     note: str | None = None
     """A warning, if the name fits more than one link."""

@@ -20,12 +20,13 @@ from knotshadow import (
     verify,
 )
 from knotshadow.resolutions.exhaustive import Resolutions
+from knotshadow.structure.braids import closed_braid
 from knotshadow.structure.faces import crossing_words
 from knotshadow.support.answer import Answer
 from knotshadow.support.clock import Clock
 from knotshadow.table import entries
 from knotshadow.table.targets import read_link
-from knotshadow.witness.confirm import Confirmation
+from knotshadow.witness.confirm import Confirmation, _namer_refutes
 from tests.oracles import DATA, regina_confirms
 
 
@@ -161,3 +162,11 @@ def test_too_few_crossings_do_not_refute_a_sum_that_does_not_alternate(monkeypat
     monkeypatch.setattr("knotshadow.naming.decompositions.TOOLS", 0)
     assert answers("5_1", "m10_132") == []
     assert answers("3_1#5_1", "3_1#m10_132") == [Answer.UNDECIDED]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_refuted"), [("8_19#8_20", False), ("7_1#9_1", True), ("3_1#8_19", True)]
+)
+def test_beyond_the_table_refutes_a_larger_sum_only_if_it_alternates(name, is_refuted):
+    """T(3,7) has 14 crossings, too many for naming by elimination."""
+    assert _namer_refutes(closed_braid([1, 2] * 7), read_link(name)) is is_refuted
