@@ -24,6 +24,9 @@ from knotshadow.drawing.tutte import tutte
 from tests import oracles
 from tests.drawing import pictures
 
+# A large picture has long straight edges, which the reader of points remarks on.
+pytestmark = pytest.mark.filterwarnings("ignore:component . (has a long step|looks open)")
+
 ROWS = [code for code, _ in oracles.nine_rows()]
 SMALL = [code for code in ROWS if len(code.split()) <= 12]
 NAMED = {
